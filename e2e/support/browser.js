@@ -1,0 +1,51 @@
+const { findChromium } = require("../../scripts/chromium");
+const { onCleanup } = require("./cleanup");
+
+let launched;
+
+function browser() {
+  if (!launched) {
+    launched = require("playwright-core").chromium.launch({
+      executablePath: findChromium(),
+      args: [
+        // Real sites name CDNs: every host but this one fails at once.
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        "--no-proxy-server",
+        "--disable-gpu",
+        "--disable-quic",
+      ],
+    });
+    onCleanup(async () => (await launched).close(), "file");
+  }
+  return launched;
+}
+
+/**
+ * Opens `url` in a fresh Chromium page, which closes when the test ends. `page.failures` collects
+ * the URLs of failed requests and `page.scriptErrors` the uncaught errors.
+ * `before(page)` runs ahead of the navigation.
+ */
+async function openPage(url, { before, ...options } = {}) {
+  const page = await (await browser()).newPage(options);
+  onCleanup(() => page.close());
+  page.setDefaultTimeout(30_000);
+  page.failures = [];
+  page.scriptErrors = [];
+  page.on("requestfailed", (request) => page.failures.push(request.url()));
+  page.on("response", (response) => response.status() >= 400 && page.failures.push(response.url()));
+  page.on("pageerror", (error) => page.scriptErrors.push(error.message));
+  await before?.(page);
+  await page.goto(url);
+  return page;
+}
+
+/** The computed value of a property on the first element that `selector` finds. */
+function computedStyle(page, selector, property) {
+  return page.$eval(
+    selector,
+    (node, name) => getComputedStyle(node).getPropertyValue(name),
+    property,
+  );
+}
+
+module.exports = { computedStyle, openPage };

@@ -1,0 +1,6 @@
+module.exports = {
+  ...require("./browser"),
+  ...require("./cleanup"),
+  ...require("./project"),
+  ...require("./server"),
+};

@@ -1,0 +1,4 @@
+const { runCleanups } = require("./cleanup");
+
+afterEach(() => runCleanups("test"));
+afterAll(() => runCleanups("file"));

@@ -1,0 +1,46 @@
+const js = require("@eslint/js");
+const { defineConfig } = require("eslint/config");
+const globals = require("globals");
+const typescript = require("typescript-eslint");
+
+module.exports = defineConfig(
+  { ignores: ["**/dist/", ".tmp/"] },
+  js.configs.recommended,
+  {
+    files: ["**/*.js"],
+    languageOptions: { sourceType: "commonjs", globals: globals.node },
+  },
+  {
+    // Tests hand functions to the browser, so they see its globals too.
+    files: ["**/test/**/*.js", "e2e/**/*.js"],
+    languageOptions: { globals: { ...globals.jest, ...globals.browser } },
+  },
+  {
+    files: ["examples/*/src/**/*.js"],
+    languageOptions: { sourceType: "module", globals: globals.browser },
+  },
+  {
+    files: ["**/*.ts"],
+    extends: [typescript.configs.recommended],
+    rules: {
+      "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // `require()` returns the loader or class itself, and its types hang on a namespace.
+      "@typescript-eslint/no-namespace": ["error", { allowDeclarations: true }],
+      // Heavy dependencies load on first use.
+      "@typescript-eslint/no-require-imports": "off",
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              regex: "^webpack(/|$)",
+              allowTypeImports: true,
+              message: "Reach webpack through compiler.webpack.",
+            },
+          ],
+        },
+      ],
+    },
+  },
+);

@@ -1,0 +1,108 @@
+import type { Chunk, Compilation, Compiler, Dependency, Module } from "webpack";
+import type { Diagnostic, Location } from "./diagnostic";
+import { diagnose } from "./diagnostics";
+import { explainMissingFile } from "./missing-file";
+import { urlDependencyClass } from "./url-dependency";
+import { targetOfModule, type UrlTarget } from "./url-target";
+
+type Factory = NonNullable<ReturnType<Compilation["dependencyFactories"]["get"]>>;
+
+const instances = new WeakMap<Compilation, UrlAssets>();
+
+// A module gets a new `buildInfo` each time it is built, so watch mode names only what changed.
+const targetsByBuild = new WeakMap<object, UrlTarget>();
+
+/** The files behind a compilation's `UrlDependency`s: finds their URLs, and emits them. */
+export class UrlAssets {
+  private readonly unresolved = new WeakMap<Dependency, Error>();
+  private readonly settling = new Map<Module, Promise<void>>();
+  private readonly settled = new Map<Module, UrlTarget | Error>();
+  private readonly emitted = new Set<UrlTarget>();
+
+  /** Call from a plugin's `apply`: the cache cannot restore a dependency of an unknown class. */
+  static install(compiler: Compiler): void {
+    urlDependencyClass(compiler.webpack);
+    compiler.hooks.compilation.tap("DecantUrlAssets", (compilation) => {
+      UrlAssets.of(compilation);
+    });
+  }
+
+  static of(compilation: Compilation): UrlAssets {
+    if (!instances.has(compilation)) instances.set(compilation, new UrlAssets(compilation));
+    return instances.get(compilation)!;
+  }
+
+  private constructor(private readonly compilation: Compilation) {
+    const { webpack } = compilation.compiler;
+    const UrlDependency = urlDependencyClass(webpack);
+    // A failure is kept for `explain`: only the owner of the URL knows where it stands in the text.
+    const create: Factory["create"] = (data, callback) =>
+      compilation.params.normalModuleFactory.create(data, (error, result) => {
+        if (error)
+          for (const dependency of data.dependencies) this.unresolved.set(dependency, error);
+        callback(null, result);
+      });
+    compilation.dependencyFactories.set(UrlDependency, { create });
+    const template = new webpack.dependencies.NullDependency.Template();
+    compilation.dependencyTemplates.set(UrlDependency, template);
+  }
+
+  /** Finds the URLs. Call it once their modules are built, and no later than `finishModules`. */
+  async settle(dependencies: Iterable<Dependency>): Promise<void> {
+    const { compilation } = this;
+    const { moduleGraph, compiler, outputOptions } = compilation;
+    const chunkGraph = new compiler.webpack.ChunkGraph(moduleGraph, outputOptions.hashFunction);
+    const settleOne = async (module: Module): Promise<void> => {
+      try {
+        const target =
+          targetsByBuild.get(module.buildInfo!) ??
+          (await targetOfModule(compilation, chunkGraph, module));
+        // A script's URL may depend on the modules that it imports, and not on its own build alone.
+        if (module.dependencies.length === 0) targetsByBuild.set(module.buildInfo!, target);
+        this.settled.set(module, target);
+      } catch (error) {
+        this.settled.set(module, error as Error);
+      }
+    };
+    for (const dependency of dependencies) {
+      const module = moduleGraph.getModule(dependency);
+      // webpack reports a module that failed to build.
+      if (!module || module.getNumberOfErrors() > 0 || this.settling.has(module)) continue;
+      this.settling.set(module, settleOne(module));
+    }
+    await Promise.all(this.settling.values());
+  }
+
+  /** Nothing for a URL that stays as written, because it failed or the config ignores it. */
+  targetOf(dependency: Dependency): UrlTarget | undefined {
+    const outcome = this.outcomeOf(dependency);
+    return outcome && "url" in outcome ? outcome : undefined;
+  }
+
+  /** The diagnostic for a dependency with no target, if it is one that webpack has not reported. */
+  async explain(
+    dependency: Dependency,
+    { url, folder }: { url: string; folder: string },
+    at: Location,
+  ): Promise<Diagnostic | undefined> {
+    const cause = this.unresolved.get(dependency);
+    if (cause) return explainMissingFile(this.compilation, { url, folder, cause }, at);
+    const outcome = this.outcomeOf(dependency);
+    if (!outcome || "url" in outcome) return undefined;
+    return diagnose("DECANT_URL_UNUSABLE", { url, reason: outcome.message }, at);
+  }
+
+  /** Emits a target's files, once. Call it while sealing, before assets are optimized. */
+  emit(target: UrlTarget, chunk?: Chunk): void {
+    for (const { name, source, info } of target.files) {
+      if (!this.emitted.has(target)) this.compilation.emitAsset(name, source, info);
+      chunk?.auxiliaryFiles.add(name);
+    }
+    this.emitted.add(target);
+  }
+
+  private outcomeOf(dependency: Dependency): UrlTarget | Error | undefined {
+    const module = this.compilation.moduleGraph.getResolvedModule(dependency);
+    return module ? this.settled.get(module) : undefined;
+  }
+}
