@@ -8,6 +8,8 @@ export {
   type Location,
 } from "./diagnostic";
 export { default as escapeUrl } from "./escape-url";
+export { evaluateText } from "./extraction/evaluate";
+export { type ExtractedText, extractText } from "./extraction/extract-text";
 export { nameInContext } from "./file-name";
 export { preferHashedNames, prefersHashedNames } from "./hashed-names";
 export { fillHoles, type Span, textBetween, wordNotIn } from "./holes";

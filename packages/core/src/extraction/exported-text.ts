@@ -1,0 +1,36 @@
+import { isCssList, joinCssList } from "./css-list";
+
+export interface MappedText {
+  text: string;
+  map?: object;
+}
+
+function mainExport(exports: unknown): unknown {
+  const module = exports as { __esModule?: boolean; default?: unknown } | undefined;
+  return module?.__esModule || (module && Object.hasOwn(module, "default"))
+    ? module.default
+    : exports;
+}
+
+/** The text that a module's exports stand for, if they stand for any. */
+export function textOfExports(exports: unknown): MappedText | undefined {
+  const value = mainExport(exports);
+  if (typeof value === "string") return { text: value };
+  if (isCssList(value)) return joinCssList(value);
+  if (Object(value) !== value) return undefined;
+  const object = value as object;
+  // What these inherit gives source code, or items joined by commas.
+  const isBuiltIn = typeof object === "function" || Array.isArray(object);
+  if (isBuiltIn && !Object.hasOwn(object, "toString")) return undefined;
+  const text: unknown = typeof object.toString === "function" ? object.toString() : undefined;
+  return typeof text === "string" && !/^\[object \w+\]$/.test(text) ? { text } : undefined;
+}
+
+/** What a module exports, for a diagnostic. */
+export function describeValue(exports: unknown): string {
+  const value = mainExport(exports);
+  if (value === undefined) return "no default value";
+  if (value === null) return "null";
+  if (Array.isArray(value)) return "an array";
+  return typeof value === "object" ? "an object" : `a ${typeof value}`;
+}

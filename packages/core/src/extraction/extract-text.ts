@@ -1,0 +1,54 @@
+import type { LoaderContext } from "webpack";
+import { publicPathFrom } from "../output-url";
+import { PublicPathMarker } from "../public-path-marker";
+import { declareUtf8 } from "../utf8-declaration";
+import { emitAsText, emittedName } from "./destination";
+import { evaluate } from "./evaluate";
+import { LatePublicPaths, needsFullHash } from "./late-public-paths";
+import { rootCompilation } from "./root-compilation";
+
+/** The result for a loader to hand on. */
+export interface ExtractedText {
+  text: string;
+  /** Only where webpack's `devtool` will write it. Anywhere else the map is in the text. */
+  map?: object;
+}
+
+function inlineMap(map: object): string {
+  const data = Buffer.from(JSON.stringify(map)).toString("base64");
+  return `\n/*# sourceMappingURL=data:application/json;charset=utf-8;base64,${data} */`;
+}
+
+/**
+ * Runs the module that `request` (loaders and a resource) gives, and returns its text with URLs
+ * that are right for the file that the loader's own module becomes. Call it from `pitch`.
+ */
+export async function extractText(
+  loader: LoaderContext<unknown>,
+  request: string,
+  options: { publicPath?: string } = {},
+): Promise<ExtractedText> {
+  const marker = new PublicPathMarker();
+  const evaluated = await evaluate(loader, request, marker);
+  const pieces = marker.split(evaluated.text);
+  const compilation = rootCompilation(loader._compilation!);
+  const publicPath = options.publicPath ?? compilation.outputOptions.publicPath;
+
+  let late: LatePublicPaths | undefined;
+  let prefix = "";
+  if (pieces.length > 1 && needsFullHash(compilation, publicPath)) {
+    // Only a loader that runs can have the hash filled in. The modules behind it stay cached.
+    loader.cacheable(false);
+    late = LatePublicPaths.of(compilation);
+    prefix = late.standIn(publicPath, pieces);
+  } else if (pieces.length > 1) {
+    const from = publicPath === "auto" ? emittedName(loader) : "";
+    prefix = publicPathFrom(compilation, from, publicPath);
+  }
+
+  let text = declareUtf8(pieces.join(prefix));
+  const map = emitAsText(loader, evaluated.map) ? evaluated.map : undefined;
+  if (evaluated.map && !map) text += inlineMap(evaluated.map);
+  late?.expectAsDataUrl(loader, text);
+  return { text, map };
+}

@@ -1,0 +1,84 @@
+import { createHash } from "node:crypto";
+import type { Compilation, LoaderContext, sources } from "webpack";
+import { publicPathFrom } from "../output-url";
+
+type PublicPath = Compilation["outputOptions"]["publicPath"];
+
+const PREFIX = "decant-public-path-";
+const STAND_IN = new RegExp(`${PREFIX}[\\da-f]{32}/`, "g");
+const STAND_IN_OR_DATA = new RegExp(`${STAND_IN.source}|(?<=;base64,)[\\w+/=]+`, "g");
+
+const instances = new WeakMap<Compilation, LatePublicPaths>();
+
+function publicPathWith(compilation: Compilation, publicPath: PublicPath, digit: string): string {
+  return compilation.getAssetPath(publicPath, { hash: digit.repeat(20) });
+}
+
+/** Whether a public path, as a template or as a function, changes with the compilation's hash. */
+export function needsFullHash(compilation: Compilation, publicPath: PublicPath): boolean {
+  const [a, b] = ["a", "b"].map((digit) => publicPathWith(compilation, publicPath, digit));
+  return a !== b;
+}
+
+/** Public paths with `[fullhash]`, which no loader can know: a stand-in now, the path after hashing. */
+export class LatePublicPaths {
+  private readonly publicPaths = new Map<string, PublicPath>();
+  private readonly encodedTexts = new Set<string>();
+
+  static of(compilation: Compilation): LatePublicPaths {
+    if (!instances.has(compilation)) instances.set(compilation, new LatePublicPaths(compilation));
+    return instances.get(compilation)!;
+  }
+
+  private constructor(private readonly compilation: Compilation) {
+    // Ahead of minimizers, source maps and real content hashes.
+    const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_PRE_PROCESS;
+    compilation.hooks.processAssets.tap(
+      { name: "DecantLatePublicPaths", stage, additionalAssets: true },
+      (assets) => {
+        for (const [name, source] of Object.entries(assets)) this.fillAsset(name, source);
+      },
+    );
+  }
+
+  /** A digest of the text around it: the same in every build, and not something the text can hold. */
+  standIn(publicPath: PublicPath, pieces: string[]): string {
+    const hash = createHash("sha256").update(publicPathWith(this.compilation, publicPath, "a"));
+    for (const piece of pieces) hash.update(piece);
+    const standIn = `${PREFIX}${hash.digest("hex").slice(0, 32)}/`;
+    this.publicPaths.set(standIn, publicPath);
+    return standIn;
+  }
+
+  /** Base64 would hide the stand-ins of a text that becomes a data URL. */
+  expectAsDataUrl(loader: LoaderContext<unknown>, text: string): void {
+    if (loader._module!.type === "asset/resource" && loader.loaderIndex === 0) return;
+    this.encodedTexts.add(Buffer.from(text).toString("base64"));
+  }
+
+  /** What takes the place of a match of `STAND_IN_OR_DATA`. */
+  private filling(found: string): string {
+    const publicPath = this.publicPaths.get(found);
+    if (publicPath !== undefined) return publicPathFrom(this.compilation, "", publicPath);
+    if (!this.encodedTexts.has(found)) return found;
+    const text = Buffer.from(found, "base64").toString();
+    const filled = text.replace(STAND_IN_OR_DATA, (inner) => this.filling(inner));
+    return Buffer.from(filled).toString("base64");
+  }
+
+  private fillAsset(name: string, source: sources.Source): void {
+    const content = source.source();
+    if (!content.includes(PREFIX) && !content.includes(";base64,")) return;
+    const { RawSource, ReplaceSource } = this.compilation.compiler.webpack.sources;
+    const text = content.toString();
+    const filled = new ReplaceSource(typeof content === "string" ? source : new RawSource(text));
+    let isChanged = false;
+    for (const { 0: found, index } of text.matchAll(STAND_IN_OR_DATA)) {
+      const filling = this.filling(found);
+      if (filling === found) continue;
+      filled.replace(index, index + found.length - 1, filling);
+      isChanged = true;
+    }
+    if (isChanged) this.compilation.updateAsset(name, filled);
+  }
+}

@@ -1,0 +1,23 @@
+import { extractText } from "@decant/core";
+import type { LoaderContext } from "webpack";
+import { type ExtractLoaderOptions, publicPathOption } from "./options";
+
+/** Never called: `pitch` answers, and has webpack run the loaders behind it as a module of their own. */
+function extractLoader(content: string): string {
+  return content;
+}
+
+extractLoader.pitch = function pitch(this: LoaderContext<unknown>, request: string): void {
+  const publicPath = publicPathOption(this);
+  const callback = this.async();
+  extractText(this, request, { publicPath }).then(
+    ({ text, map }) => callback(null, text, map as never),
+    callback,
+  );
+};
+
+declare namespace extractLoader {
+  export type Options = ExtractLoaderOptions;
+}
+
+export = extractLoader;
