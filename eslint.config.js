@@ -43,4 +43,9 @@ module.exports = defineConfig(
       ],
     },
   },
+  {
+    // This code reaches browsers untranspiled, so it keeps to ES5.
+    files: ["packages/*/src/runtime/browser/*.ts"],
+    rules: { "no-var": "off" },
+  },
 );

@@ -1,0 +1,34 @@
+import { SyncWaterfallHook } from "tapable";
+import type { Chunk, Compilation } from "webpack";
+
+/** The variables that code from `beforeTagInsert` can use. */
+export interface VarNames {
+  tag: string;
+  chunkId: string;
+  href: string;
+  resolve: string;
+  reject: string;
+}
+
+/** Each hook takes and returns source code for the browser. */
+export interface CompilationHooks {
+  /** Runs just before the `<link>` of a lazy stylesheet enters the document. */
+  beforeTagInsert: SyncWaterfallHook<[string, VarNames]>;
+  /** Makes `link`, the tag that preloads the stylesheet of chunk `chunkId`. */
+  linkPreload: SyncWaterfallHook<[string, Chunk]>;
+  /** Makes `link`, the tag that prefetches the stylesheet of chunk `chunkId`. */
+  linkPrefetch: SyncWaterfallHook<[string, Chunk]>;
+}
+
+const hooksByCompilation = new WeakMap<Compilation, CompilationHooks>();
+
+export function getCompilationHooks(compilation: Compilation): CompilationHooks {
+  if (!hooksByCompilation.has(compilation)) {
+    hooksByCompilation.set(compilation, {
+      beforeTagInsert: new SyncWaterfallHook(["source", "varNames"]),
+      linkPreload: new SyncWaterfallHook(["source", "chunk"]),
+      linkPrefetch: new SyncWaterfallHook(["source", "chunk"]),
+    });
+  }
+  return hooksByCompilation.get(compilation)!;
+}
