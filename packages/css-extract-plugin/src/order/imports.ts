@@ -8,6 +8,8 @@ interface EsmDependency extends Dependency {
   ids?: string[];
   /** The name that a re-export gives; none for `export *`. */
   name?: string | null;
+  /** Puts its module in no chunk. */
+  weak?: boolean;
 }
 
 export interface Import {

@@ -1,5 +1,9 @@
-import { selectorSpecificity } from "@csstools/selector-specificity";
 import selectorParser from "postcss-selector-parser";
+
+// Its types are published for `import` only.
+const { selectorSpecificity } = require("@csstools/selector-specificity") as {
+  selectorSpecificity(selector: selectorParser.Selector): { a: number; b: number; c: number };
+};
 
 /** What the cascade needs to know of one complex selector. */
 export interface Selector {
