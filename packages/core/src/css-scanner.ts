@@ -37,7 +37,7 @@ export interface CssScan {
 }
 
 const NOTABLE = /[{}();"'\\@/]/g;
-const FUNCTION_NAME = /(?:^|[^\w-])(url|src|(?:-webkit-)?image-set)$/i;
+const FUNCTION_NAME = /(?:^|[^\w\x80-\uffff-])(url|src|(?:-webkit-)?image-set)$/i;
 const LONGEST_FUNCTION_NAME = "-webkit-image-set".length;
 const AT_KEYWORD = /[\w-]*/y;
 const SPACE = /[ \t\n\r\f]*/y;
@@ -126,9 +126,9 @@ class CssScanner {
         this.push(offset, true, false);
         break;
       case "}":
+        this.endStatement(offset);
         if (innermost?.isBlock) this.open.pop();
         else if (!innermost) this.report("Unexpected }", offset);
-        this.endStatement(offset);
         break;
       default:
         if (innermost?.isBlock !== false) this.endStatement(offset);
@@ -178,11 +178,17 @@ class CssScanner {
     if (text[start] === '"' || text[start] === "'") return;
     // https://www.w3.org/TR/css-syntax-3/#consume-url-token
     let close = start;
-    while (close < text.length && text[close] !== ")") close += text[close] === "\\" ? 2 : 1;
-    this.position = close;
-    const raw = text.slice(start, close).trimEnd();
+    let end = start;
     // A bracket makes it a bad URL, as in `url(var(--x))`.
-    if (close < text.length && !/(?<!\\)\(/.test(raw)) this.addUrl(start, start + raw.length, "");
+    let isBad = false;
+    while (close < text.length && text[close] !== ")") {
+      const character = text[close]!;
+      close += character === "\\" ? 2 : 1;
+      isBad ||= character === "(";
+      if (character > " ") end = close;
+    }
+    this.position = close;
+    if (close < text.length && !isBad) this.addUrl(start, end, "");
   }
 
   private closeParenthesis(): void {

@@ -10,7 +10,7 @@
 function escapeUrl(url: unknown, unsafe: string): string {
   var module = url as { __esModule?: boolean; default?: unknown } | undefined;
   var text = String(module && module.__esModule ? module.default : url);
-  return text.replace(/[\t\n\f\r "'()<>\\]|&(?![\w-]*=)/g, function (character) {
+  return text.replace(/[\t\n\f\r "'()<>\\]|&(?![a-zA-Z\d]*=)/g, function (character) {
     if (unsafe.indexOf(character < " " ? " " : character) < 0) return character;
     if (character === "&") return "&amp;";
     return "%" + (0x100 + character.charCodeAt(0)).toString(16).slice(1).toUpperCase();

@@ -13,8 +13,10 @@ export interface LocalUrl {
 
 const SCHEME = /^[a-z][a-z\d+.-]*:/i;
 const WINDOWS_PATH = /^[a-z]:[\\/]/i;
-/** Mustache, Jinja, EJS, PHP, `${}`, `#{}`, Smarty, Razor, `[[ ]]`, `[% %]` and `%NAME%`. */
-const TEMPLATE_SYNTAX = /[{<`]|\[[[%]|^@[A-Z(]|%(?![\dA-F]{2})[A-Z_]\w*%/;
+/** Mustache, Jinja, EJS, PHP, `${}`, `#{}`, Smarty, Razor, `[[ ]]` and `[% %]`. */
+const TEMPLATE_SYNTAX = /[{<`]|\[[[%]|^@[A-Z(]/;
+/** `%NAME%`. A name may open with two hex digits, as in `%BASE_URL%`, if they are not an escape. */
+const PERCENT_NAME = /%(?![\dA-F]{2}%)[A-Z_]\w*%/;
 /** html-loader takes a URL that opens with one of these for a placeholder, too. */
 const TEMPLATE_OPENING = /^(?:[}[\]*;,'§$&(=´^°>]|%23|%(?![\da-f]{2}))/i;
 
@@ -40,7 +42,10 @@ export function parseLocalUrl(written: string): LocalUrl | undefined {
   const [, file = "", query = "", fragment = ""] = /^([^?#]*)(\?[^#]*)?(#[^]*)?$/.exec(url)!;
   if (file === "" || /^[\\/]{2}/.test(file)) return undefined;
   const isTemplate =
-    TEMPLATE_OPENING.test(file) || TEMPLATE_SYNTAX.test(file + query) || /^#\{[^{%]/.test(fragment);
+    PERCENT_NAME.test(undoPercentEscapes((file + query).replaceAll("%25", "-"))) ||
+    TEMPLATE_OPENING.test(file) ||
+    TEMPLATE_SYNTAX.test(file + query) ||
+    /^#\{[^{%]/.test(fragment);
   if (isTemplate) return undefined;
   const located = file.replace(/^file:(?:\/\/[^/]*)?(?:\/(?=[a-z]:))?/i, "");
   return { path: undoPercentEscapes(located.replaceAll("\\", "/")), query, fragment };
@@ -61,5 +66,7 @@ export function requestForUrl(url: LocalUrl, folder: string, paths: typeof path 
   if (/[!?]/.test(name) || url.query.includes("!")) {
     return requestForFile(paths.resolve(folder, name), url.query);
   }
-  return name.replaceAll("#", "\0#") + url.query;
+  // A colon that was escaped in the URL would now end a scheme.
+  const start = SCHEME.test(name) && !WINDOWS_PATH.test(name) ? "./" : "";
+  return start + name.replaceAll("#", "\0#") + url.query;
 }

@@ -1,5 +1,7 @@
 const NON_ASCII = /[^\0-\x7f]/;
-const DECLARATION = /<meta\s[^<>]*charset\s*=/i;
+const COMMENT_OR_DECLARATION = /<!--[^]*?(?:-->|$)|(<meta\s[^<>]*charset\s*=)/gi;
+/** XML is UTF-8 unless it says otherwise, and an unclosed `<meta>` would break it. */
+const XML = /^\s*(?:<\?xml\s|<!doctype\s+(?!html|\s))/i;
 const SKIPPED = /\s*(?:<!--[^]*?-->|<\?[^>]*>)/y;
 const ATTRIBUTES = String.raw`(?:\s(?:[^>"']|"[^"]*"|'[^']*'){0,2000})?`;
 const OPENING_TAGS = [
@@ -29,7 +31,8 @@ export function startOfHead(html: string): number {
  * with no byte-order mark. Anything else, a partial or a stylesheet, comes back as it is.
  */
 export function declareUtf8(text: string, isDocument = startOfHead(text) > 0): string {
-  if (!isDocument || !NON_ASCII.test(text) || DECLARATION.test(text)) return text;
+  if (!isDocument || !NON_ASCII.test(text) || XML.test(text)) return text;
+  for (const [, declaration] of text.matchAll(COMMENT_OR_DECLARATION)) if (declaration) return text;
   const offset = startOfHead(text);
   return `${text.slice(0, offset)}<meta charset="utf-8">${text.slice(offset)}`;
 }

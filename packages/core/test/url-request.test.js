@@ -1,0 +1,57 @@
+const path = require("node:path");
+const { parseLocalUrl, requestForFile, requestForUrl } = require("../src/url-request");
+
+test.each([
+  ["a.png", "a.png", "", ""],
+  [" \n./a\tb.png?v=1#x?y ", "./ab.png", "?v=1", "#x?y"],
+  ["my%20pic.png", "my pic.png", "", ""],
+  ["100%.png", "100%.png", "", ""],
+  ["100%%20a.png", "100% a.png", "", ""],
+  ["%C3%A9COLE%20A.png", "éCOLE A.png", "", ""],
+  ["a%25B%25.png", "a%B%.png", "", ""],
+  ["caf%E9%E9.png", "caf%E9%E9.png", "", ""],
+  ["img\\a.png", "img/a.png", "", ""],
+  ["/a@2x.png", "/a@2x.png", "", ""],
+  ["@scope/a.png", "@scope/a.png", "", ""],
+  ["C:\\site\\a.png", "C:/site/a.png", "", ""],
+  ["file:///C:/site/a.png", "C:/site/a.png", "", ""],
+  ["file:///site/a.png", "/site/a.png", "", ""],
+  ["a.png#${self.ran=1}", "a.png", "", "#${self.ran=1}"],
+])("%j is local", (url, file, query, fragment) => {
+  expect(parseLocalUrl(url)).toEqual({ path: file, query, fragment });
+});
+
+test.each([
+  ...[
+    "",
+    " ",
+    "#x",
+    "?page=2",
+    "//cdn.test/a",
+    "\\\\host\\a",
+    "HTTPS://a.test",
+    "data:,a",
+    "cid:a",
+  ],
+  ...["{{ a }}", "img/{{a}}.png", "<%- a %>", "<?= $a ?>", "${a}", "a/#{b}.png", "@Url.Content(a)"],
+  ...["[[a]]", "%PUBLIC_URL%/a.png", "%BASE_URL%a.png", "%CDN%/a.png", "a.png?v={{v}}"],
+])("%j stays as written", (url) => {
+  expect(parseLocalUrl(url)).toBeUndefined();
+});
+
+test.each([
+  ["a.png?v=1#x", "a.png?v=1"],
+  ["~pkg/a.png", "pkg/a.png"],
+  ["a%23b.png", "a\0#b.png"],
+  ["ab%3Ac.png", "./ab:c.png"],
+  ["wow!.png", "file:///site/wow!.png"],
+  ["a%3F.png", "file:///site/a%3F.png"],
+  ["a.png?x!y", "file:///site/a.png?x!y"],
+])("the request for %j", (url, request) => {
+  expect(requestForUrl(parseLocalUrl(url), "/site", path.posix)).toBe(request);
+});
+
+test("Windows paths keep their drive", () => {
+  expect(requestForUrl(parseLocalUrl("D:\\a#x"), "C:\\site", path.win32)).toBe("D:/a");
+  expect(requestForFile("C:\\c#\\a.png", "?v")).toBe("C:\\c\0#\\a.png?v");
+});
