@@ -1,0 +1,52 @@
+import { defineDiagnostics } from "@decant/core";
+
+export const diagnose = defineDiagnostics({
+  DECANT_CSS_PLUGIN_MISSING: () => ({
+    problem: "CssExtractPlugin.loader ran in a compiler that has no CssExtractPlugin.",
+    remedy: "Add it to the webpack config:\n\n  plugins: [new CssExtractPlugin()]",
+  }),
+  DECANT_CSS_BUILT_IN: () => ({
+    problem: "webpack's built-in CSS support has this file, so the loader left it alone.",
+    remedy: 'Add `type: "javascript/auto"` to the rule, or set `experiments: { css: false }`.',
+  }),
+  DECANT_CSS_SYNTAX: ({ reason }: { reason: string }) => ({
+    problem: `${reason.replace(/\.$/, "")}.`,
+    remedy:
+      "Mend the stylesheet. If it is not CSS, put the loader that compiles it after " +
+      "CssExtractPlugin.loader in `use`.",
+  }),
+  DECANT_CSS_TOO_DEEP: ({ limit }: { limit: number }) => ({
+    problem: `Blocks and brackets are nested more than ${limit} deep.`,
+    remedy: "Flatten the rule.",
+  }),
+  DECANT_CSS_IMPORTS_TOO_DEEP: ({ limit }: { limit: number }) => ({
+    problem: `Stylesheets import each other more than ${limit} levels deep.`,
+    remedy: "Import the deeper sheets from one nearer the top.",
+  }),
+  DECANT_CSS_IMPORTS_TOO_MANY: ({ limit }: { limit: number }) => ({
+    problem: `Repeated imports multiply to more than ${limit} copies of stylesheets.`,
+    remedy: "Import each shared sheet once, from the top.",
+  }),
+  DECANT_CSS_IMPORT_FAILED: ({ url, reason }: { url: string; reason: string }) => ({
+    problem: `'${url}' could not be imported: ${reason}`,
+    remedy: "Mend that stylesheet first. Its own error, if it has one, is listed too.",
+  }),
+  DECANT_CSS_IMPORT_DROPPED: ({ rule }: { rule: string }) => ({
+    problem: `A constructed stylesheet cannot hold \`${rule}\`, so it was left out.`,
+    remedy: 'Link that sheet from the page, or use another `exportType` than "css-style-sheet".',
+  }),
+  DECANT_CSS_NAME_MISSING: ({ name, url }: { name: string; url: string }) => ({
+    problem: `'${url}' does not export "${name}".`,
+    remedy: "Check the spelling, and that the file is a CSS Module (see `modules.auto`).",
+  }),
+  DECANT_CSS_NAME_CYCLE: ({ name }: { name: string }) => ({
+    problem: `"${name}" is defined in terms of itself, through \`composes\` or \`@value\`.`,
+    remedy: "Move what the names share into a third one.",
+  }),
+  DECANT_CSS_NOT_A_STYLESHEET: ({ exported }: { exported: string }) => ({
+    problem: `The loaders behind CssExtractPlugin.loader export ${exported}, not a stylesheet.`,
+    remedy:
+      "Put css-loader, or a loader that gives CSS, right after it in `use`, and remove " +
+      'style-loader. If the text is CSS, set `input: "css"`.',
+  }),
+});

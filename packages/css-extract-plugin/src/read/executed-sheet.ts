@@ -1,0 +1,106 @@
+import { PublicPathMarker } from "@decant/core";
+import type { SourceMap } from "../css-module";
+import { diagnose } from "../diagnostics";
+import type { Loader, LoaderOptions } from "../loader-options";
+import type { Block, Hole, Placement, Sheet, SheetExport } from "../sheet";
+import { liftLeftoverRules } from "./lifted-rules";
+import { nameOfResource } from "./resource-name";
+
+/** An entry in the list that css-loader's modules export. */
+type Item = [
+  id: string | null,
+  css: string,
+  media?: string,
+  sourceMap?: SourceMap | false,
+  supports?: string,
+  layer?: string,
+];
+
+type Exports = Record<string, unknown>;
+
+/** Builds and runs the earlier loaders' JavaScript: the slow way, for output of any shape. */
+export async function sheetFromExecution(loader: Loader, options: LoaderOptions): Promise<Sheet> {
+  const { remainingRequest: id, resourcePath } = loader;
+  const marker = new PublicPathMarker();
+  const matchResource = (loader._module.matchResource ?? resourcePath).replaceAll("!", "_");
+  const namespace = await loader.importModule<Exports | undefined>(
+    `${matchResource}.webpack[javascript/auto]!=!!!${id}`,
+    { layer: options.layer, publicPath: marker.publicPath, baseUri: marker.baseUri },
+  );
+
+  const main = namespace?.__esModule ? namespace.default : namespace;
+  const named = Object.entries(namespace?.__esModule ? namespace : {}).filter(
+    ([name]) => name !== "default" && name !== "__esModule",
+  );
+  const items: unknown[] =
+    typeof main === "string" ? [[id, main]] : Array.isArray(main) ? main : [];
+  const locals = Array.isArray(main) ? (main as { locals?: unknown }).locals : main;
+  const hasLocals = typeof locals === "object" && locals !== null;
+  const isUsable = items.length > 0 || hasLocals || main === undefined || Array.isArray(main);
+  if (!isUsable || !items.every(isItem)) {
+    const exported = Array.isArray(main) ? "a list of other things" : `a ${typeof main}`;
+    throw diagnose("DECANT_CSS_NOT_A_STYLESHEET", { exported }, { file: nameOfResource(loader) });
+  }
+
+  const entries = hasLocals ? Object.entries(locals) : named.length > 0 ? named : undefined;
+  return {
+    id,
+    input: "js",
+    leading: items.flatMap((item) => placeItem(loader, marker, item)),
+    exports: entries?.map(([name, value]) => exportOf(loader, marker, name, value)),
+    hasNamedExports: !hasLocals,
+  };
+}
+
+function isItem(item: unknown): item is Item {
+  return Array.isArray(item) && (typeof item[1] === "string" || Buffer.isBuffer(item[1]));
+}
+
+function placeItem(
+  loader: Loader,
+  marker: PublicPathMarker,
+  [moduleId, css, media, sourceMap, supports, layer]: Item,
+): Placement[] {
+  let text = "";
+  const holes: Hole[] = [];
+  marker.split(String(css)).forEach((piece, pieceIndex) => {
+    if (pieceIndex > 0) holes.push({ kind: "public path", start: text.length, end: text.length });
+    text += piece;
+  });
+  const id = typeof moduleId === "string" ? moduleId : loader.remainingRequest;
+  const body: Block = {
+    id,
+    variant: "",
+    resource: id.replace(/.*!|\?.*/gs, "").replaceAll("\0#", "#"),
+    role: "rules",
+    text,
+    holes,
+    sourceMap: sourceMap || undefined,
+  };
+  const hasCondition = media || supports || typeof layer === "string";
+  const conditions = hasCondition ? [{ layer, supports, media: media || undefined }] : [];
+  const lifted = liftLeftoverRules(body, false);
+  // css-loader gives a remote `@import` an entry of its own.
+  if (lifted.length === 1 && lifted[0]!.block.text === text) {
+    return [{ block: lifted[0]!.block, conditions }];
+  }
+  return [
+    ...lifted.map((inner) => ({ ...inner, conditions: [...conditions, ...inner.conditions] })),
+    { block: body, conditions },
+  ];
+}
+
+function exportOf(
+  loader: Loader,
+  marker: PublicPathMarker,
+  name: string,
+  value: unknown,
+): SheetExport {
+  if (typeof value !== "string") {
+    const code = typeof value === "function" ? String(value) : String(JSON.stringify(value));
+    return { name, value: [String(value)], code };
+  }
+  const { publicPath } = loader._compilation.outputOptions;
+  const prefix = typeof publicPath === "string" && publicPath !== "auto" ? publicPath : "";
+  return { name, value: [marker.restore(value, prefix)] };
+}

@@ -1,0 +1,96 @@
+import type { Span } from "@decant/core";
+import type { Condition, SourceMap } from "./css-module";
+
+// What the loader learns of a stylesheet. It is all plain data, so webpack's cache can store it.
+
+/** A stretch that other text takes the place of: none, for a rule that was lifted out. */
+export interface TextHole extends Span {
+  kind: "text";
+  text: string;
+}
+
+export interface UrlHole extends Span {
+  kind: "url";
+  request: string;
+  /** As written. */
+  url: string;
+  /** The quote that stands around the hole. */
+  quote: string;
+  /** Behind css-loader the hole takes in the quotes and the fragment too. */
+  whole?: { fragment: string; needsQuotes: boolean };
+}
+
+/** In the text of a module that was run, where webpack has put each file's name already. */
+export interface PublicPathHole extends Span {
+  kind: "public path";
+}
+
+/** A name that another CSS Module exports. */
+export interface ValueReference {
+  /** The `request` of one of the sheet's imports. */
+  from: string;
+  name: string;
+}
+
+export interface ValueHole extends Span, ValueReference {
+  kind: "value";
+}
+
+export type Hole = TextHole | UrlHole | PublicPathHole | ValueHole;
+
+/** CSS with holes, which goes into an output file in one piece. */
+export interface Block {
+  /** The request for its sheet. */
+  id: string;
+  /** Tells apart the blocks of one `id`. */
+  variant: string;
+  resource: string;
+  /** "import" is one `@import` that stays for the browser; "layers" are `@layer` statements. */
+  role: "rules" | "import" | "layers";
+  text: string;
+  /** In order. */
+  holes: Hole[];
+  /** Whether `text` is the file's own, so that its offsets mean something to the user. */
+  isVerbatim?: boolean;
+  sourceMap?: SourceMap;
+  /** The name to map `text` to where no earlier loader gave a map. */
+  sourceName?: string;
+  /** The `@charset` rule that it needs at the top of its output file. */
+  charset?: string;
+}
+
+/** A block under the `@import` rules that lead to it, outermost first. */
+export interface Placement {
+  block: Block;
+  conditions: Condition[];
+}
+
+export interface SheetImport {
+  /** The same from any folder. */
+  request: string;
+  /** As written, and where. */
+  url: string;
+  offset: number;
+  condition?: Condition;
+  /** From `composes` or `@value`: it comes in once, however often it is named. */
+  isComposed?: boolean;
+}
+
+export interface SheetExport {
+  name: string;
+  value: (string | ValueReference)[];
+  /** JavaScript, for a value from another loader that is no string. */
+  code?: string;
+}
+
+export interface Sheet {
+  id: string;
+  /** Whether Decant read it as CSS, or another loader did. */
+  input: "css" | "js";
+  /** What comes before the body, in order. */
+  leading: (SheetImport | Placement)[];
+  body?: Block;
+  /** Only a CSS Module has them. */
+  exports?: SheetExport[];
+  hasNamedExports?: boolean;
+}
