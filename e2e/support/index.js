@@ -1,4 +1,5 @@
 module.exports = {
+  ...require("./aged-project"),
   ...require("./browser"),
   ...require("./cleanup"),
   ...require("./project"),

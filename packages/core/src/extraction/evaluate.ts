@@ -1,4 +1,4 @@
-import type { LoaderContext, Module } from "webpack";
+import type { LoaderContext, Module, WebpackError } from "webpack";
 import { diagnose } from "../diagnostics";
 import { nameInContext } from "../file-name";
 import type { PublicPathMarker } from "../public-path-marker";
@@ -22,14 +22,11 @@ function requestToRun(loader: Loader, request: string): string {
   return asJavaScript(loader._module!.matchResource ?? resourcePath, safe);
 }
 
-function reasonFor(loader: Loader, error: unknown): string {
-  const { message = String(error), module } = Object(error) as {
-    message?: string;
-    module?: Module;
-  };
+function reasonFor(loader: Loader, error: unknown, modules: Module[]): string {
   // webpack reports a module that failed to build, in full.
-  const failed = module?.getNumberOfErrors?.() ? module.nameForCondition() : undefined;
+  const failed = modules.find((module) => module.getNumberOfErrors() > 0)?.nameForCondition();
   if (failed) return `${nameInContext(loader.rootContext, failed)} did not build.`;
+  const { message = String(error), module } = Object(error) as Partial<WebpackError>;
   const reason = message.replace(
     /^Execution of module code from module graph \(.*?\) failed: /,
     "",
@@ -63,7 +60,7 @@ export async function evaluate(
     cycle = await CycleWatch.of(compilation).wait(loader._module!, inner, running);
     if (!cycle) result = textOfExports((exported = await running));
   } catch (error) {
-    throw diagnose("DECANT_EVALUATION_FAILED", { reason: reasonFor(loader, error) }, at);
+    throw diagnose("DECANT_EVALUATION_FAILED", { reason: reasonFor(loader, error, modules) }, at);
   }
   if (cycle) throw diagnose("DECANT_EXTRACTION_CYCLE", { files: cycle }, at);
   if (!result) throw diagnose("DECANT_NO_TEXT", { exported: describeValue(exported) }, at);

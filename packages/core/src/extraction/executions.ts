@@ -46,7 +46,8 @@ export class Executions {
   }
 
   private constructor({ hooks }: Compilation) {
-    hooks.prepareModuleExecution.tap(NAME, ({ module }, context) => {
+    // Before webpack's own taps, which throw for an asset that did not build.
+    hooks.prepareModuleExecution.tap({ name: NAME, stage: -100 }, ({ module }, context) => {
       this.modulesByPublicPath.get(publicPathOf(context))?.push(module);
     });
     // After webpack's own taps, which run the module.
