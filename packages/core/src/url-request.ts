@@ -53,7 +53,9 @@ export function parseLocalUrl(written: string): LocalUrl | undefined {
 
 /** A request for a file by its path. To webpack, "!" would start a loader and "#" a fragment. */
 export function requestForFile(file: string, query = ""): string {
-  if (/[!?]/.test(file) || query.includes("!")) return pathToFileURL(file).href + query;
+  if (/[!?]/.test(file) || query.includes("!")) {
+    return (pathToFileURL(file).href + query).replaceAll("!", "%21");
+  }
   return file.replaceAll("#", "\0#") + query;
 }
 
