@@ -1,0 +1,64 @@
+import type { Chunk, Compilation } from "webpack";
+import { chunksOfEntry, FILE_KINDS, filesOf } from "../chunk-files";
+import { diagnose } from "../diagnostics";
+import type { Attribution } from "./attribution";
+import type { ImportGraph } from "./import-graph";
+import { individualCosts } from "./report";
+import { findSubject } from "./subjects";
+import { sum } from "./sum";
+
+const CONTRIBUTORS_SHOWN = 5;
+
+interface Spending {
+  cost: number;
+  contributors: [name: string, bytes: number][];
+}
+
+function chunksNamed(compilation: Compilation, name: string): Chunk[] | undefined {
+  if (compilation.entrypoints.has(name)) return chunksOfEntry(compilation, name);
+  const chunk = compilation.namedChunks.get(name);
+  return compilation.namedChunkGroups.get(name)?.chunks ?? (chunk && [chunk]);
+}
+
+/** Whole files, with webpack's runtime and wrappers: what a browser downloads. */
+function spendingOfChunks(
+  compilation: Compilation,
+  files: Attribution[],
+  chunks: Chunk[],
+): Spending {
+  const names = FILE_KINDS.flatMap((kind) => filesOf(compilation, chunks, kind));
+  return {
+    cost: sum(names.map((name) => compilation.getAsset(name)!.source.size())),
+    contributors: [...individualCosts(files.filter((file) => chunks.includes(file.chunk)))],
+  };
+}
+
+/** Adds an error for each budget that is exceeded, or that names nothing in the build. */
+export function checkBudgets(
+  compilation: Compilation,
+  graph: ImportGraph,
+  files: Attribution[],
+  budgets: Record<string, number>,
+): void {
+  const costs = individualCosts(files);
+  const estimatedNames = new Set(files.flatMap((file) => file.estimatedNames));
+  const spendingOf = (name: string): Spending | undefined => {
+    const chunks = chunksNamed(compilation, name);
+    if (chunks) return spendingOfChunks(compilation, files, chunks);
+    const module = findSubject(compilation, graph, "budgets", name);
+    if (!module) return undefined;
+    const needed = graph.neededBy(module);
+    const contributors = [...costs].filter(([dependency]) => needed.has(dependency));
+    return { cost: sum(contributors.map(([, bytes]) => bytes)), contributors };
+  };
+  for (const [name, budget] of Object.entries(budgets)) {
+    const spending = spendingOf(name);
+    if (!spending || spending.cost <= budget) continue;
+    const largest = spending.contributors
+      .sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1))
+      .slice(0, CONTRIBUTORS_SHOWN);
+    const estimated = largest.some(([module]) => estimatedNames.has(module));
+    const overrun = { name, cost: spending.cost, budget, estimated, largest };
+    compilation.errors.push(diagnose("DECANT_BUDGET_EXCEEDED", overrun));
+  }
+}

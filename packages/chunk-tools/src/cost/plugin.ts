@@ -1,0 +1,66 @@
+import { type OptionsSchema, validateOptions } from "@decant/core";
+import type { Compilation, Compiler } from "webpack";
+import { stageOfFinalFiles } from "../chunk-files";
+import { attributeOutput, type Attribution } from "./attribution";
+import { checkBudgets } from "./budgets";
+import { ImportGraph } from "./import-graph";
+import { renderPage } from "./page";
+import { createReport } from "./report";
+import { findSubject } from "./subjects";
+
+const NAME = "ChunkCostPlugin";
+
+export interface ChunkCostOptions {
+  /** The files to compare, absolute or relative to the context. By default, every entry and split point. */
+  modules?: string[];
+  /** The most bytes allowed, by the name of an entry or a chunk, or by the path of a module. */
+  budgets?: Record<string, number>;
+}
+
+const schema: OptionsSchema = {
+  type: "object",
+  additionalProperties: false,
+  properties: {
+    modules: { type: "array", items: { type: "string", minLength: 1 } },
+    budgets: { type: "object", additionalProperties: { type: "number", minimum: 0 } },
+  },
+};
+
+/** Writes costs.json and costs.html, and holds the build to its budgets. */
+export class ChunkCostPlugin {
+  constructor(private readonly options: ChunkCostOptions = {}) {
+    validateOptions(schema, options, NAME);
+  }
+
+  apply(compiler: Compiler): void {
+    const whileMapped = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 1;
+    compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+      const { afterChunks, processAssets } = compilation.hooks;
+      let graph: ImportGraph;
+      let files: Attribution[];
+      afterChunks.tap(NAME, () => {
+        graph = new ImportGraph(compilation);
+      });
+      processAssets.tap({ name: NAME, stage: whileMapped }, () => {
+        files = attributeOutput(compilation);
+      });
+      processAssets.tap({ name: NAME, stage: stageOfFinalFiles(compiler) }, () => {
+        this.emitReport(compilation, graph, files);
+        checkBudgets(compilation, graph, files, this.options.budgets ?? {});
+      });
+    });
+  }
+
+  private emitReport(compilation: Compilation, graph: ImportGraph, files: Attribution[]): void {
+    const listed = this.options.modules?.flatMap(
+      (written) => findSubject(compilation, graph, "modules", written) ?? [],
+    );
+    const report = createReport(compilation, graph, files, [...new Set(listed ?? graph.starts)]);
+    const { RawSource } = compilation.compiler.webpack.sources;
+    // Neither is part of the site: keep size hints and minifiers off them.
+    const emit = (name: string, text: string): void =>
+      compilation.emitAsset(name, new RawSource(text), { development: true, minimized: true });
+    emit("costs.json", `${JSON.stringify(report, null, 2)}\n`);
+    emit("costs.html", renderPage(report));
+  }
+}

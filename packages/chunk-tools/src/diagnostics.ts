@@ -1,0 +1,62 @@
+import { defineDiagnostics } from "@decant/core";
+
+const LONGEST_LIST = 50;
+
+function list(names: string[]): string {
+  const shown = names.slice(0, LONGEST_LIST).map((name) => `\n  ${name}`);
+  if (names.length > LONGEST_LIST) shown.push(`\n  and ${names.length - LONGEST_LIST} more`);
+  return shown.join("") || " none.";
+}
+
+interface Unknown {
+  name: string;
+  known: string[];
+}
+
+interface Overrun {
+  name: string;
+  cost: number;
+  budget: number;
+  estimated: boolean;
+  largest: [name: string, bytes: number][];
+}
+
+export const diagnose = defineDiagnostics({
+  DECANT_ENTRY_UNKNOWN: ({ name, known, asker }: Unknown & { asker: string }) => ({
+    problem: `${asker} names the entry "${name}", which the build does not have.`,
+    remedy: `Use one of its entries:${list(known)}`,
+  }),
+  DECANT_CHUNK_RULE_UNUSED: ({ rule }: { rule: string }) => ({
+    problem: `${rule} matches no module.`,
+    remedy:
+      "Check its `path`, `test`, `entries` and `minChunks`, and whether an earlier rule takes " +
+      "its modules. Remove it if nothing needs it.",
+  }),
+  DECANT_MANIFEST_UNREADABLE: ({ found, expected }: { found: string; expected: number }) => ({
+    problem: `ChunkCollector needs a manifest of version ${expected}, and was given ${found}.`,
+    remedy:
+      "Pass the parsed chunks.json, written by the ChunkManifestPlugin of this same release. " +
+      "webpack's stats will not do.",
+  }),
+  DECANT_SPLIT_MODULE_UNKNOWN: ({ name, known }: Unknown) => ({
+    problem: `The manifest has no split points for the module "${name}".`,
+    remedy:
+      "Name the module from webpack's context, or by its absolute path with that context as the " +
+      `\`root\` option. These have split points:${list(known)}`,
+  }),
+  DECANT_SPLIT_UNKNOWN: ({ name, known, split }: Unknown & { split: string }) => ({
+    problem: `${name} has no split point ${split}.`,
+    remedy: `Use the number or a request of one of these:${list(known)}`,
+  }),
+  DECANT_COST_SUBJECT_UNKNOWN: ({ name, known, option }: Unknown & { option: string }) => ({
+    problem: `ChunkCostPlugin's \`${option}\` names "${name}", which is not in the build.`,
+    remedy: `Use a module's path from the context, with its extension, or one of:${list(known)}`,
+  }),
+  DECANT_BUDGET_EXCEEDED: ({ name, cost, budget, estimated, largest }: Overrun) => ({
+    problem:
+      `"${name}" costs ${cost} bytes, ${cost - budget} over its budget of ${budget}. ` +
+      `The largest contributors${estimated ? ", estimated from module sizes" : ""}:` +
+      list(largest.map(([module, bytes]) => `${module}: ${bytes} bytes`)),
+    remedy: "Drop one of them, load it with `import()`, or raise the budget.",
+  }),
+});

@@ -1,0 +1,25 @@
+import { createHash } from "node:crypto";
+import type { Compilation } from "webpack";
+import { FILE_KINDS, filesOf } from "../chunk-files";
+import { sortedRecord } from "../sorted-record";
+
+const ALGORITHM = /\bsha(?:256|384|512)(?=-)/g;
+
+/**
+ * Integrity for every script and stylesheet, if another plugin has given any file one.
+ * webpack-subresource-integrity files its values among the content hashes, and for scripts only, so
+ * just the algorithms are taken over and the values come from the final bytes.
+ */
+export function integrityOfFiles(compilation: Compilation): Record<string, string> {
+  const stated = compilation.getAssets().flatMap(({ info }) => [info.integrity, info.contenthash]);
+  const algorithms = [...new Set(stated.join(" ").match(ALGORITHM))].sort();
+  if (algorithms.length === 0) return {};
+  const files = FILE_KINDS.flatMap((kind) => filesOf(compilation, [...compilation.chunks], kind));
+  return sortedRecord(
+    files.map((file) => {
+      const bytes = compilation.getAsset(file)!.source.buffer();
+      const hash = (name: string): string => createHash(name).update(bytes).digest("base64");
+      return [file, algorithms.map((name) => `${name}-${hash(name)}`).join(" ")];
+    }),
+  );
+}

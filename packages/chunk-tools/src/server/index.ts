@@ -1,0 +1,2 @@
+export type { ChunkManifest } from "../manifest/format";
+export { ChunkCollector, type ChunkCollectorOptions, type TagOptions } from "./collector";
