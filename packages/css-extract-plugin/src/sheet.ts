@@ -93,4 +93,6 @@ export interface Sheet {
   /** Only a CSS Module has them. */
   exports?: SheetExport[];
   hasNamedExports?: boolean;
+  /** Its names are wanted and its CSS is not. */
+  exportOnlyLocals?: boolean;
 }

@@ -27,8 +27,9 @@ async function cssOf(files, settings) {
 
 /** Runs main.js with no DOM, and gives what it put in `self.result`. */
 function resultOf(output) {
-  const self = { location: "http://site.test/" };
-  vm.runInNewContext(output.text("main.js"), { self, URL, importScripts() {} });
+  const self = { location: "http://site.test/main.js", URL, importScripts() {} };
+  self.self = self;
+  vm.runInNewContext(output.text("main.js"), self);
   return self.result && JSON.parse(JSON.stringify(self.result));
 }
 

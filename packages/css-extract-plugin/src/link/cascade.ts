@@ -3,7 +3,7 @@ import { diagnose } from "../diagnostics";
 import type { Placement, Sheet, SheetImport } from "../sheet";
 import { type ImportGraph, MAX_IMPORT_DEPTH } from "./import-graph";
 
-const MAX_COPIES = 1_000_000;
+const MAX_COPIES = 50_000;
 
 interface Occurrence extends Placement {
   isComposed?: boolean;
@@ -25,6 +25,7 @@ export interface CascadeContext {
 export function cascadeOf(root: Sheet, { graph, file, nameLayer }: CascadeContext): Placement[] {
   const ancestors = new Set<string>();
   const expanded = new Map<Sheet, Occurrence[]>();
+  const followed = new Set<Sheet>();
   let skippedImports = 0;
   let copies = 0;
 
@@ -35,7 +36,8 @@ export function cascadeOf(root: Sheet, { graph, file, nameLayer }: CascadeContex
       return [];
     }
     const occurrences = expanded.get(imported) ?? expand(imported);
-    copies += occurrences.length;
+    if (followed.has(imported)) copies += occurrences.length;
+    followed.add(imported);
     if (copies > MAX_COPIES) {
       throw diagnose("DECANT_CSS_IMPORTS_TOO_MANY", { limit: MAX_COPIES }, { file });
     }

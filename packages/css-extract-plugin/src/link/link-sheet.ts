@@ -34,7 +34,7 @@ export async function linkSheet(
     await settings?.getJSON?.({ resourcePath, exports: exports!, imports: [], replacements: [] });
     const asksForNames = typeof options.modules === "object" && options.modules.namedExport;
     return {
-      placements: settings?.exportOnlyLocals ? [] : place(loader, sheet, graph, values),
+      placements: sheet.exportOnlyLocals ? [] : place(loader, sheet, graph, values),
       locals: exports && localsOf(exports, settings),
       hasNamedExports: Boolean(sheet.hasNamedExports || asksForNames),
     };

@@ -1,6 +1,6 @@
 import { parseLocalUrl, unescapeCss, wordNotIn } from "@decant/core";
 import { extractICSS, replaceSymbols, replaceValueSymbols } from "icss-utils";
-import postcss, { type AcceptedPlugin, type CssSyntaxError, type Result, type Root } from "postcss";
+import postcss, { type AcceptedPlugin, type CssSyntaxError, type Root } from "postcss";
 import extractImports from "postcss-modules-extract-imports";
 import localByDefault from "postcss-modules-local-by-default";
 import scope from "postcss-modules-scope";
@@ -55,9 +55,7 @@ export async function scopeSheet(
 
   body.text = result.css;
   body.isVerbatim = false;
-  if (result.map) {
-    body.sourceMap = portableSourceMap(loader, result.map.toJSON() as unknown as SourceMap);
-  }
+  body.sourceMap = result.map && portableSourceMap(loader, result.map);
   body.holes = Array.from(body.text.matchAll(standIn), ({ 0: match, 1: number, index }) => {
     return { kind: "value", start: index, end: index + match.length, ...references[+number!]! };
   });
@@ -103,17 +101,26 @@ function interfacePlugin(word: string, found: Interface): AcceptedPlugin {
   };
 }
 
-function transform(loader: Loader, body: Block, plugins: AcceptedPlugin[], tree?: Root): Result {
+function transform(
+  loader: Loader,
+  body: Block,
+  plugins: AcceptedPlugin[],
+  tree?: Root,
+): { css: string; map?: SourceMap } {
   const { text, resource, sourceName, sourceMap } = body;
   const map = { prev: sourceMap ?? false, inline: false, annotation: false };
   const options = { from: resource, to: resource, map: sourceName ? map : false };
   try {
-    return postcss(plugins)
-      .process(tree ?? text, options)
-      .sync();
+    const { css, map: generated } = postcss(plugins).process(tree ?? text, options);
+    return { css, map: generated?.toJSON() as unknown as SourceMap | undefined };
   } catch (error) {
     const { reason, message, input } = error as CssSyntaxError;
-    const place = input?.source === undefined ? {} : { text: input.source, offset: input.offset };
+    // The plugins' plain errors have no position, but quote the selector.
+    const quoted = text.indexOf(/"(.+)"/s.exec(message)?.[1] ?? "\0");
+    const place =
+      input?.source === undefined
+        ? { text, offset: quoted < 0 ? undefined : quoted }
+        : { text: input.source, offset: input.offset };
     const at = { file: nameOfResource(loader), ...place };
     throw diagnose("DECANT_CSS_SYNTAX", { reason: reason ?? message }, at);
   }

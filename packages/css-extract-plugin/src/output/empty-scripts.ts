@@ -8,8 +8,12 @@ export function markAsStylesheet(module: Module): void {
   module.buildInfo!.decantIsStylesheet = true;
 }
 
-function isStylesheet(module: Module): boolean {
-  return module.type === MODULE_TYPE || module.buildInfo?.decantIsStylesheet === true;
+function runsNothing(module: Module): boolean {
+  return (
+    module.type === MODULE_TYPE ||
+    module.type === "runtime" ||
+    module.buildInfo?.decantIsStylesheet === true
+  );
 }
 
 /** Leaves out the scripts of entries that are only stylesheets, and a runtime that only they use. */
@@ -21,7 +25,7 @@ export function removeEmptyScripts(compilation: Compilation): void {
       if (!entry || (entry.options.library ?? outputOptions.library)) return false;
       // Another entry may depend on this one for its runtime.
       if (group.getNumberOfChildren() > 0) return false;
-      return group.chunks.every((member) => chunkGraph.getChunkModules(member).every(isStylesheet));
+      return group.chunks.every((member) => chunkGraph.getChunkModules(member).every(runsNothing));
     });
   };
 

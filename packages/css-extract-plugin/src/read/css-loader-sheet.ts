@@ -48,5 +48,6 @@ export function sheetFromCssLoader(loader: Loader, output: CssLoaderOutput): She
       value: value.map((piece) => (typeof piece === "string" ? piece : reference(piece))),
     })),
     hasNamedExports: output.hasNamedExports,
+    exportOnlyLocals: output.css.length === 0,
   };
 }

@@ -54,7 +54,8 @@ export async function sheetFromCss(
     ({ url }) => !filter || filter(url, resource),
   );
   const cuts = [...liftCharset(body, scan.charsets, true), ...mapCommentCut(body.text)];
-  const leading = await liftImports(loader, options, body, scan.imports, cuts);
+  const imports = settings?.exportOnlyLocals ? [] : scan.imports;
+  const leading = await liftImports(loader, options, body, imports, cuts);
   setHoles(body, body.holes, urls, cuts);
   return {
     id,
@@ -63,6 +64,7 @@ export async function sheetFromCss(
     body,
     exports: scoped?.exports,
     hasNamedExports: settings?.namedExport,
+    exportOnlyLocals: settings?.exportOnlyLocals,
   };
 }
 
