@@ -1,0 +1,61 @@
+const { parseArgs } = require("node:util");
+const WORKLOADS = require("./workloads");
+
+const MEASURES = ["cold", "watch", "warm", "scaling"];
+const CONTENDERS = ["decant", "decant-alone", "peer", "built-in"];
+
+const USAGE = `Usage: npm run bench -- [workload...] [options]
+
+Workloads: ${Object.keys(WORKLOADS).join(", ")} (default: all)
+
+  --measure NAME   ${MEASURES.join(", ")} (default: all; may be repeated)
+  --without NAME   leave out ${CONTENDERS.join(", ")} (may be repeated)
+                   decant-alone is the CSS loader with no css-loader behind it
+  --runs N         runs to take the median of (default: 5)
+  --scale X        multiply the sizes by X, such as 0.05 for a quick trial
+  --profile        write a .cpuprofile of one Decant build here, instead of comparing;
+                   with --measure warm, of a build from the filesystem cache`;
+
+const OPTIONS = {
+  measure: { type: "string", multiple: true },
+  without: { type: "string", multiple: true },
+  runs: { type: "string", default: "5" },
+  scale: { type: "string", default: "1" },
+  profile: { type: "boolean" },
+  help: { type: "boolean", short: "h" },
+};
+
+function refuse(problem) {
+  throw new Error(`${problem}\n\n${USAGE}`);
+}
+
+function among(known, names) {
+  const unknown = names.find((name) => !known.includes(name));
+  return unknown === undefined ? names : refuse(`"${unknown}" is not one of ${known.join(", ")}.`);
+}
+
+function readArguments(args) {
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  if (values.help) {
+    console.log(USAGE);
+    process.exit(0);
+  }
+  const [runs, scale] = [Number(values.runs), Number(values.scale)];
+  if (!Number.isInteger(runs) || runs < 1) refuse("--runs takes a whole number, 1 or more.");
+  if (!(scale > 0 && scale < Infinity)) refuse("--scale takes a number above 0.");
+  const measures = among(MEASURES, values.measure ?? MEASURES);
+  if (values.profile && !["cold", "warm"].includes(measures[0])) {
+    refuse("--profile takes a cold or a warm build.");
+  }
+  const without = among(CONTENDERS, values.without ?? []);
+  const all = Object.keys(WORKLOADS);
+  const workloads = (positionals.length > 0 ? among(all, positionals) : all)
+    .map((name) => WORKLOADS[name])
+    .filter(({ contenders }) =>
+      contenders.some((name) => /^decant/.test(name) && !without.includes(name)),
+    );
+  if (workloads.length === 0) refuse("--without leaves no Decant build to measure.");
+  return { workloads, measures, without, runs, scale, profile: values.profile };
+}
+
+module.exports = { readArguments };

@@ -1,0 +1,31 @@
+const { fork } = require("node:child_process");
+const { once } = require("node:events");
+
+/** A fresh process that builds one site. */
+class Builder {
+  constructor(site, measure, execArgv = []) {
+    const job = JSON.stringify(site.job(measure));
+    this.child = fork(require.resolve("./build"), [job], {
+      execArgv,
+      stdio: ["ignore", 2, 2, "ipc"],
+    });
+    this.ended = once(this.child, "exit");
+  }
+
+  /** The figures of the next build. Throws if it fails. */
+  async nextBuild() {
+    const died = this.ended.then(([code, signal]) => [
+      { failure: `The build ended with ${signal ?? `code ${code}`}.` },
+    ]);
+    const [{ failure, ...figures }] = await Promise.race([once(this.child, "message"), died]);
+    if (failure) throw new Error(failure);
+    return figures;
+  }
+
+  async stop() {
+    if (this.child.connected) this.child.disconnect();
+    await this.ended;
+  }
+}
+
+module.exports = { Builder };
