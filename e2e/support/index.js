@@ -4,4 +4,5 @@ module.exports = {
   ...require("./cleanup"),
   ...require("./project"),
   ...require("./server"),
+  ...require("./site"),
 };
