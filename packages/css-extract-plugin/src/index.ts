@@ -27,9 +27,11 @@ class CssExtractPlugin {
     const { insert, attributes, linkType, retry, ignoreOrder = false } = options;
     const filenameFor = filenamesFor(compiler, options);
     installExtraction(compiler);
+    // Child compilers too: html-webpack-plugin builds its template, and its links, in one.
+    compiler.hooks.compilation.tap(NAME, installStandaloneNames);
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       installChunkFiles(compilation, filenameFor, ignoreOrder);
-      installStandaloneNames(compilation);
+
       if (options.removeEmptyScripts) removeEmptyScripts(compilation);
       if (options.runtime !== false) {
         installRuntime(compilation, { filenameFor, insert, attributes, linkType, retry });

@@ -140,14 +140,12 @@ test("reading css-loader's output and running it give the same, and reading is t
   const project = new Project(FILES);
   const ran = ({ stats }) =>
     [...stats.compilation.modules].some((module) => /runtime.api\.js$/.test(module.identifier()));
-  const settings = { plugin: { filename: "css/[name].css" }, output: { pathinfo: true } };
+  const settings = { plugin: { filename: "css/[name].css" } };
   const read = await project.build(cssConfig({ ...settings, behind: ["css-loader"] }));
   const behind = [require.resolve("./reshaping-loader"), "css-loader"];
   const run = await project.build(cssConfig({ ...settings, behind }));
   expect([ran(read), ran(run)]).toEqual([false, true]);
-  const withoutHeaders = (output) =>
-    JSON.parse(JSON.stringify(observe(output)).replace(/\/\*!\*.*?\*\//g, ""));
-  expect(withoutHeaders(run)).toEqual(withoutHeaders(read));
+  expect(observe(run)).toEqual(observe(read));
 });
 
 test("1.x's modules.namedExport names the locals", async () => {

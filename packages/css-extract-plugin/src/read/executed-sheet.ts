@@ -3,7 +3,9 @@ import type { SourceMap } from "../css-module";
 import { diagnose } from "../diagnostics";
 import type { Loader, LoaderOptions } from "../loader-options";
 import type { Block, Hole, Placement, Sheet, SheetExport } from "../sheet";
+import { wasTranscoded } from "./encoding";
 import { liftLeftoverRules } from "./lifted-rules";
+import { REPLAY_LOADER, requestForCode } from "./replay";
 import { nameOfResource } from "./resource-name";
 
 /** An entry in the list that css-loader's modules export. */
@@ -19,14 +21,19 @@ type Item = [
 type Exports = Record<string, unknown>;
 
 /** Builds and runs the earlier loaders' JavaScript: the slow way, for output of any shape. */
-export async function sheetFromExecution(loader: Loader, options: LoaderOptions): Promise<Sheet> {
-  const { remainingRequest: id, resourcePath } = loader;
+export async function sheetFromExecution(
+  loader: Loader,
+  options: LoaderOptions,
+  code: string,
+): Promise<Sheet> {
+  const id = loader.remainingRequest;
   const marker = new PublicPathMarker();
-  const matchResource = (loader._module.matchResource ?? resourcePath).replaceAll("!", "_");
-  const namespace = await loader.importModule<Exports | undefined>(
-    `${matchResource}.webpack[javascript/auto]!=!!!${id}`,
-    { layer: options.layer, publicPath: marker.publicPath, baseUri: marker.baseUri },
-  );
+
+  const namespace = await loader.importModule<Exports | undefined>(requestForCode(loader, code), {
+    layer: options.layer,
+    publicPath: marker.publicPath,
+    baseUri: marker.baseUri,
+  });
 
   const main = namespace?.__esModule ? namespace.default : namespace;
   const named = Object.entries(namespace?.__esModule ? namespace : {}).filter(
@@ -67,11 +74,12 @@ function placeItem(
     if (pieceIndex > 0) holes.push({ kind: "public path", start: text.length, end: text.length });
     text += piece;
   });
-  const id = typeof moduleId === "string" ? moduleId : loader.remainingRequest;
+  const isOwn = typeof moduleId !== "string" || moduleId.includes(REPLAY_LOADER);
+  const id = isOwn ? loader.remainingRequest : moduleId;
   const body: Block = {
     id,
     variant: "",
-    resource: id.replace(/.*!|\?.*/gs, "").replaceAll("\0#", "#"),
+    resource: isOwn ? loader.resourcePath : id.replace(/.*!|\?.*/gs, "").replaceAll("\0#", "#"),
     role: "rules",
     text,
     holes,
@@ -79,7 +87,7 @@ function placeItem(
   };
   const hasCondition = media || supports || typeof layer === "string";
   const conditions = hasCondition ? [{ layer, supports, media: media || undefined }] : [];
-  const lifted = liftLeftoverRules(body, false);
+  const lifted = liftLeftoverRules(body, isOwn && wasTranscoded(loader));
   // css-loader gives a remote `@import` an entry of its own.
   if (lifted.length === 1 && lifted[0]!.block.text === text) {
     return [{ block: lifted[0]!.block, conditions }];

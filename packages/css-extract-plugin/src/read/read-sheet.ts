@@ -26,7 +26,8 @@ export async function readSheet(
   if (options.input === "js" || (!options.input && hasEarlierLoaders(loader))) {
     const output = parseCssLoaderOutput(text);
     if (output) return sheetFromCssLoader(loader, output);
-    if (options.input || looksLikeJavaScript(text)) return sheetFromExecution(loader, options);
+    if (options.input || looksLikeJavaScript(text))
+      return sheetFromExecution(loader, options, text);
   }
   return sheetFromCss(loader, options, text, input);
 }

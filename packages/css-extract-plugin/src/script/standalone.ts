@@ -18,6 +18,8 @@ export async function standaloneCss(
   { placements }: Linked,
 ): Promise<string> {
   markAsStandalone(loader._module);
+  // webpack only mends the hashes in a source that is a string.
+  loader._module.binary = false;
   const publicPath = publicPathOf(loader, options);
   const requests = await absoluteRequests(loader, placements);
   const urls = await urlsOf(loader, options, [...new Set(requests.values())], publicPath);
@@ -25,13 +27,15 @@ export async function standaloneCss(
   return joinAsText(placements.map((placement) => ({ ...placement, publicPath, fillUrl: fill })));
 }
 
-/** An asset's bytes are fixed before the build has a hash, so such a public path is left relative. */
+/** The way from the asset to the output folder, unless the public path is absolute and known by now. */
 function publicPathOf(loader: Loader, options: LoaderOptions): string {
   const { _compilation: compilation, _module: module } = loader;
   const { outputOptions } = compilation;
-  const publicPath = publicPathOption(loader, options) ?? outputOptions.publicPath;
+  const chosen = publicPathOption(loader, options);
+  const publicPath = chosen ?? outputOptions.publicPath;
   if (typeof publicPath === "string" && !/^auto$|\[(?:full)?hash/.test(publicPath)) {
-    return publicPath;
+    if (chosen !== undefined || publicPath.startsWith("/") || URL.canParse(publicPath))
+      return publicPath;
   }
   if (module.type === "asset/inline" || module.type === "asset/source") return "";
   const generator = module.generator as { filename?: FilenameTemplate };
