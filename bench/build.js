@@ -19,7 +19,12 @@ const compiler = webpack({
     cache: { type: "filesystem", cacheDirectory: path.join(job.root, "cache") },
   }),
   ...own,
-  output: { path: path.join(job.root, "dist"), publicPath: "/", clean: job.measure === "watch" },
+  output: {
+    ...own.output,
+    path: path.join(job.root, "dist"),
+    publicPath: "/",
+    clean: job.measure === "watch",
+  },
 });
 
 function failureOf(error, stats) {

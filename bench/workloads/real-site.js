@@ -30,7 +30,12 @@ function sheetsOf(page) {
 
 function config(job) {
   const own = pageConfig(job, sheetsOf, true);
-  if (job.contender === "built-in") return { ...own, optimization: { minimize: true } };
+  if (job.contender === "built-in") {
+    // The site's URLs have no leading "./".
+    return { ...own, resolve: { preferRelative: true }, optimization: { minimize: true } };
+  }
+  // html-webpack-plugin keeps the hash that a script had before it was minified.
+  if (job.contender === "peer") own.output = { assetModuleFilename: "[path][name][ext]" };
   const CssMinimizerPlugin = require("css-minimizer-webpack-plugin");
   return { ...own, optimization: { minimize: true, minimizer: ["...", new CssMinimizerPlugin()] } };
 }

@@ -71,7 +71,8 @@ function check(output, { sheets, routes }) {
 }
 
 function workload(name, extension, noun, [behindCssLoader, alone]) {
-  const title = (how) => (size) => `${size.sheets} ${noun} in ${size.routes} lazy routes, ${how}`;
+  const title = (how) => (size) =>
+    `${size.sheets} ${noun} in ${size.routes} lazy ${size.routes === 1 ? "route" : "routes"}, ${how}`;
   return {
     name,
     size: { sheets: 2000, routes: 50 },

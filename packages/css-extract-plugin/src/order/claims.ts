@@ -1,3 +1,5 @@
+import { resolve } from "node:path";
+import { fillHoles, parseLocalUrl, scanCss } from "@decant/core";
 import { type AtRule, type Container, type Declaration, list, parse } from "postcss";
 import type { CssModule } from "../css-module";
 import { longhandsOf, physicalSlotsOf } from "./longhands";
@@ -28,6 +30,7 @@ interface Scope {
 const DEFINITION =
   /^(?:-\w+-)?(keyframes|property|counter-style|font-palette-values|position-try|font-face|page)$/i;
 const FACE_DESCRIPTOR = /^(?:font-(?:family|style|weight|stretch|width)|unicode-range)$/i;
+const STRING_OR_COMMA = /"[^"]*"|'[^']*'|(?<!\s)\s*(,)\s*/g;
 
 let anonymousLayers = 0;
 
@@ -36,8 +39,17 @@ function inLayer(scope: Scope, name: string): Scope {
   return { ...scope, layer: `${scope.layer}.${name.trim() || `(${anonymousLayers++})`}` };
 }
 
-function wordsOf(value: string): string[] {
-  return list.space(list.comma(value).join(","));
+/** Splits a value, and spells it so that only what it means tells it from another. */
+function wordsOf(value: string, sheet: CssModule): string[] {
+  const quoted = scanCss(value).urls.map(({ start, end, quote, url }) => ({
+    start: start - quote.length,
+    end: quote ? value.indexOf(quote, end) + 1 : end,
+    url,
+  }));
+  const located = fillHoles(value, quoted, ({ url }) =>
+    JSON.stringify(parseLocalUrl(url) ? resolve(sheet.resource, "..", url) : url),
+  );
+  return list.space(located.replace(STRING_OR_COMMA, (text, comma?: string) => comma ?? text));
 }
 
 /** What a sheet leaves standing once its own later rules have had their say. Throws on bad syntax. */
@@ -45,7 +57,7 @@ export function claimsOf(sheet: CssModule): Claim[] {
   const claims = new Map<string, Claim>();
 
   function declare(node: Declaration, { layer, media, path, selectors = [] }: Scope): void {
-    for (const [longhand, value] of longhandsOf(node.prop, wordsOf(node.value))) {
+    for (const [longhand, value] of longhandsOf(node.prop, wordsOf(node.value, sheet))) {
       for (const slot of physicalSlotsOf(longhand)) {
         for (const selector of selectors) {
           const tier = [layer, !node.important, selector.specificity, selector.pseudoElement].join(
@@ -64,7 +76,7 @@ export function claimsOf(sheet: CssModule): Claim[] {
     node.walk((child) => {
       if (child.type === "rule") body.push(child.selectors.join());
       if (child.type !== "decl") return;
-      const text = `${child.prop}:${wordsOf(child.value).join(" ")}`;
+      const text = `${child.prop}:${wordsOf(child.value, sheet).join(" ")}`;
       (kind === "font-face" && FACE_DESCRIPTOR.test(child.prop) ? face : body).push(text);
     });
     const slot = `@${kind} ${node.params}${face.sort().join()}`.replace(/["']/g, "");

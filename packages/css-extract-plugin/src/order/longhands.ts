@@ -24,6 +24,7 @@ const SUFFIXES: Record<string, string> = {
   "list-style": "position image type",
   marker: "start mid end",
   mask: "image position size repeat origin clip composite mode",
+  "mask-position": "x y",
   offset: "position path distance rotate anchor",
   outline: "width style color",
   overflow: "x y",
@@ -41,7 +42,7 @@ const SUFFIXES: Record<string, string> = {
 
 /** The other shorthands, and old names. */
 const PARTS: Record<string, string> = {
-  columns: "column-width column-count",
+  columns: "column-width column-count column-height column-wrap",
   "contain-intrinsic-size": "contain-intrinsic-width contain-intrinsic-height",
   "flex-flow": "flex-direction flex-wrap",
   font: "line-height",

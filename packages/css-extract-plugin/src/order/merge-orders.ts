@@ -15,7 +15,7 @@ interface Slot<Item> {
  * ahead of the fewest others. mini-css-extract-plugin chooses the same way.
  *
  *     [a, c], [b, c]       -> a b c
- *     [a, b, c], [c, a, b] -> a b c, a compromise: `a` jumps one item, `c` would jump two
+ *     [c, a, b], [a, b, c] -> a c b, a compromise: `a` jumps one item, `c` would jump two
  */
 export function mergeOrders<Item>(orders: Item[][]): { order: Item[]; isCompromise: boolean } {
   if (orders.length === 1) return { order: orders[0]!, isCompromise: false };

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { formatLocation, type Location, nameInContext } from "@decant/core";
-import { Input } from "postcss";
+import { originalPositionFor, sourceContentFor, TraceMap } from "@jridgewell/trace-mapping";
 import type { Compilation, Dependency, Module, NormalModule } from "webpack";
 import type { CssModule } from "../css-module";
 import type { Claim } from "./claims";
@@ -41,19 +41,17 @@ export class Wording {
     const { offset, line, column } = node.source!.start!;
     const inSheet = { file: this.fileOf(sheet), text: sheet.text, offset };
     if (!sheet.sourceMap) return inSheet;
-    const prev = JSON.stringify({ ...sheet.sourceMap, sourceRoot: "" });
-    const origin = new Input(sheet.text, { from: sheet.resource, map: { prev } }).origin(
-      line,
-      column,
-    );
-    if (!origin || origin.source === undefined) return inSheet;
-    const linesBefore = origin.source.split("\n", origin.line - 1);
+    const map = new TraceMap({ ...sheet.sourceMap, version: 3 });
+    const origin = originalPositionFor(map, { line, column: column - 1 });
+    const text = origin.source === null ? null : sourceContentFor(map, origin.source);
+    if (origin.source === null || text === null) return inSheet;
+    const { context } = this.compilation.compiler;
+    const file = origin.source.replace(/^webpack:\/\/\/?/, "");
+    const linesBefore = text.split("\n", origin.line - 1);
     return {
-      file: origin.file
-        ? nameInContext(this.compilation.compiler.context, origin.file)
-        : inSheet.file,
-      text: origin.source,
-      offset: linesBefore.reduce((sum, text) => sum + text.length + 1, origin.column - 1),
+      file: nameInContext(context, path.resolve(context, file)),
+      text,
+      offset: linesBefore.reduce((sum, { length }) => sum + length + 1, origin.column),
     };
   }
 

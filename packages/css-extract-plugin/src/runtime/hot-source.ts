@@ -12,7 +12,7 @@ export function hotStateSource({ compiler }: Compilation): string {
   return `(${state} = ${state} || { loads: {}, links: [] })`;
 }
 
-/** Lists the stylesheets of a runtime. webpack sends this code anew whenever it changes. */
+/** Lists the stylesheets of a runtime. Each hot update brings this code anew. */
 export function sheetTableSource(
   compilation: Compilation,
   settings: RuntimeSettings,
@@ -21,18 +21,25 @@ export function sheetTableSource(
   const table: SheetTable = {};
   for (const chunk of chunks) {
     const hash = chunk.contentHash[MODULE_TYPE];
-    // webpack asks once before the hashes are ready, and again after.
+    // webpack asks for the code while it is hashing, and again after.
     if (!hash || !compilation.hash) continue;
     table[chunk.id!] = {
       name: compilation.getPath(settings.filenameFor(chunk), {
         chunk,
+        runtime: chunk.runtime,
         contentHashType: MODULE_TYPE,
       }),
       hash,
       users: Array.from(chunk.groupsIterable, (group) => group.chunks.at(-1)!.id!),
     };
   }
-  return `${hotStateSource(compilation)}.sheets = ${JSON.stringify(table)};`;
+  return [
+    // The runtime's own chunk is hashed after this code is, so the build's hash marks it as changed.
+    `// ${compilation.hash}`,
+    `var state = ${hotStateSource(compilation)};`,
+    `state.sheets = ${JSON.stringify(table)};`,
+    `state.isBroken = ${compilation.errors.length > 0};`,
+  ].join("\n");
 }
 
 export function hotSource(compilation: Compilation, settings: RuntimeSettings): string {

@@ -92,7 +92,8 @@ export function updateHandler(
     });
   }
 
-  function catchUp(): Promise<unknown> {
+  function catchUp(): Promise<unknown> | undefined {
+    if (state.isBroken) return undefined;
     var before = shown;
     var now = (shown = state.sheets);
     var ids = Object.keys(now);

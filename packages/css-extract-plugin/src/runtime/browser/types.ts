@@ -39,6 +39,8 @@ export type SheetTable = Record<ChunkId, Sheet>;
 
 export interface HotState {
   sheets: SheetTable;
+  /** The build had errors, so `sheets` may lack some. */
+  isBroken: boolean;
   loads: Loads;
   /** The links that the runtime made. `insert` may have put them outside the document's own tree. */
   links: HTMLLinkElement[];

@@ -1,0 +1,217 @@
+const HtmlWebpackPlugin = require("html-webpack-plugin");
+const { openPage, Project, serveWithDevServer } = require("../../../e2e/support");
+const { cssConfig } = require("./order-support");
+const { BLUE, colorOf, LAZY_SITE, linksOf, RED } = require("./runtime-support");
+
+const GREEN = "rgb(0, 128, 0)";
+const BLACK = "rgb(0, 0, 0)";
+
+/** Opens a site under webpack-dev-server. The page notes each colour that its `<p>` takes. */
+async function develop(files, { html, intercept, ...config } = {}) {
+  const project = new Project(files);
+  const template = { templateContent: html ?? "<!doctype html><p>text</p>", inject: !html };
+  const compiler = project.compiler(
+    cssConfig({
+      ...config,
+      infrastructureLogging: { level: "warn" },
+      plugins: [new HtmlWebpackPlugin(template)],
+    }),
+  );
+  const url = await serveWithDevServer(compiler, {
+    hot: true,
+    client: { logging: "info" },
+    setupMiddlewares: (list) => [
+      (request, response, next) => intercept?.(request, response) || next(),
+      ...list,
+    ],
+  });
+  let connected;
+  const page = await openPage(url, {
+    before: (opening) => {
+      connected = opening.waitForEvent("console", (message) =>
+        message.text().includes("Server started"),
+      );
+    },
+  });
+  await connected;
+  await page.evaluate(() => {
+    self.colors = [];
+    const note = () => {
+      const { color } = getComputedStyle(document.querySelector("p"));
+      if (self.colors.at(-1) !== color) self.colors.push(color);
+    };
+    note();
+    new MutationObserver(note).observe(document, { childList: true, subtree: true });
+  });
+
+  /** Waits for a colour, and for the old links to go. */
+  const shows = (color, links = 1) =>
+    page.waitForFunction(
+      (want) =>
+        getComputedStyle(document.querySelector("p")).color === want.color &&
+        document.querySelectorAll("link").length === want.links,
+      { color, links },
+    );
+  const edit = (changes, ...outcome) => (project.write(changes), shows(...outcome));
+  // A reload would lose the list, and an unstyled moment would add black to it.
+  return { project, page, edit, colors: () => page.evaluate(() => self.colors) };
+}
+
+const ENTRY_SITE = { "index.js": 'import "./a.css";', "a.css": "p { color: red }" };
+
+test.each([
+  ["a plain name", {}],
+  ["[contenthash]", { options: { filename: "css/[name] é.[contenthash].css" } }],
+  [
+    "a hash in the query and a runtime chunk",
+    { options: { filename: "[name].css?[contenthash]" }, optimization: { runtimeChunk: "single" } },
+  ],
+])("edits restyle an entry's sheet with no reload and no flash: %s", async (_, config) => {
+  const site = await develop(ENTRY_SITE, config);
+  await site.edit({ "a.css": "p { color: blue }" }, BLUE);
+  await site.edit({ "a.css": "p { color: green }" }, GREEN);
+  await site.edit({ "a.css": "p { color: red }" }, RED);
+  expect(await site.colors()).toEqual([RED, BLUE, GREEN, RED]);
+});
+
+test("a lazy sheet is current when it loads after an edit, and is swapped from then on", async () => {
+  const site = await develop(
+    {
+      ...LAZY_SITE,
+      "a.css": "p { color: red }",
+      "index.js": `import "./a.css"; ${LAZY_SITE["index.js"]}`,
+    },
+    { options: { filename: "[name].[contenthash].css" } },
+  );
+  await site.edit({ "lazy.css": "p { color: blue }", "a.css": "p { color: green }" }, GREEN);
+  await site.page.evaluate(() => self.load());
+  expect(await colorOf(site.page)).toBe(BLUE);
+  await site.edit({ "lazy.css": "p { color: red }" }, RED, 2);
+  expect(await site.colors()).toEqual([RED, GREEN, BLUE, RED]);
+});
+
+test("a link whose entry's script is not in the page is swapped, with its place and attributes", async () => {
+  const site = await develop(
+    { "live.js": "", "a.css": "p { color: red }", "b.css": "p { top: 0 }" },
+    {
+      entry: {
+        live: "./live.js",
+        a: { import: "./a.css", dependOn: "live" },
+        b: { import: "./b.css", dependOn: "live" },
+      },
+      html: '<!doctype html><link rel="stylesheet" href="./a.css" media="screen" id="a"><link rel="stylesheet" href="b.css"><p>text</p><script src="live.js"></script>',
+    },
+  );
+  await site.page.evaluate(() => history.pushState(null, "", "/deep/route"));
+  await site.edit({ "a.css": "p { color: blue }" }, BLUE, 2);
+  const [a, b] = await linksOf(site.page);
+  expect(a).toMatchObject({ id: "a", media: "screen" });
+  expect(b).toEqual({ rel: "stylesheet", href: "b.css" });
+  expect(await site.colors()).toEqual([RED, BLUE]);
+});
+
+test("a CSS Module's importer runs again when the exports change, and only then", async () => {
+  const site = await develop({
+    "index.js": 'import "./view.js"; module.hot.accept("./view.js");',
+    "view.js": `import * as names from "./a.module.css";
+      document.querySelector("p").className = Object.values(names).join(" ");
+      self.runs = (self.runs || 0) + 1;`,
+    "a.module.css": ".one { color: red }",
+  });
+  await site.edit({ "a.module.css": ".one { color: blue }" }, BLUE);
+  expect(await site.page.evaluate(() => self.runs)).toBe(1);
+  await site.edit({ "a.module.css": ".one { color: blue } .two { color: green }" }, GREEN);
+  expect(await site.page.evaluate(() => self.runs)).toBe(2);
+  expect(await site.colors()).toEqual([RED, BLUE, GREEN]);
+});
+
+test("a chunk gains its first sheet, has its sheets reordered and loses the last", async () => {
+  const importing = (...names) => ({
+    "index.js": `${names.map((name) => `import "./${name}.css";`).join("")} module.hot.accept();`,
+  });
+  const site = await develop({
+    ...importing(),
+    "a.css": "p { color: red }",
+    "b.css": "p { color: blue }",
+  });
+  await site.edit(importing("a", "b"), BLUE);
+  await site.edit(importing("b", "a"), RED);
+  await site.edit(importing(), BLACK, 0);
+  expect((await site.colors()).slice(-2)).toEqual([RED, BLACK]);
+});
+
+test("a sheet that is broken and mended comes back with no reload", async () => {
+  const site = await develop(ENTRY_SITE);
+  site.project.write({ "a.css": "p { color: " });
+  await site.page.waitForSelector("#webpack-dev-server-client-overlay");
+  await site.edit({ "a.css": "p { color: blue }" }, BLUE);
+  expect(await site.colors()).toEqual([RED, BLUE]);
+});
+
+test("the old styles stay if the new file cannot be fetched, and the next edit gets through", async () => {
+  let isDown = false;
+  const intercept = (request, response) =>
+    isDown && request.url.includes(".css") && response.writeHead(503).end();
+  const site = await develop(ENTRY_SITE, { intercept, options: { filename: "[contenthash].css" } });
+  isDown = true;
+  const warned = site.page.waitForEvent("console", (message) =>
+    message.text().includes("old styles stay"),
+  );
+  site.project.write({ "a.css": "p { color: blue }" });
+  await warned;
+  isDown = false;
+  await site.edit({ "a.css": "p { color: green }" }, GREEN);
+  expect(await site.colors()).toEqual([RED, GREEN]);
+});
+
+test("a link that insert put in a shadow root is swapped there", async () => {
+  const site = await develop(LAZY_SITE, {
+    options: {
+      insert: (tag) => document.querySelector("p").attachShadow({ mode: "open" }).append(tag),
+    },
+  });
+  await site.page.evaluate(() => self.load());
+  await site.edit({ "lazy.css": ":host { color: blue }" }, BLUE, 0);
+  expect(await site.page.locator("link").count()).toBe(1);
+});
+
+test("a chunk that is split off by an edit is linked ahead of the chunk that it came from", async () => {
+  const site = await develop(
+    {
+      "index.js": 'import "./a.css";',
+      "a.css": "p { color: red }",
+      "base.css": "p { color: blue; top: 1px }",
+    },
+    {
+      optimization: {
+        splitChunks: {
+          cacheGroups: {
+            base: {
+              name: "base",
+              type: "css/mini-extract",
+              test: /base/,
+              chunks: "all",
+              enforce: true,
+            },
+          },
+        },
+      },
+    },
+  );
+  await site.edit({ "a.css": '@import "base.css"; p { color: green }' }, GREEN, 2);
+  expect((await linksOf(site.page)).map(({ href }) => href.match(/\w+\.css/)[0])).toEqual([
+    "base.css",
+    "main.css",
+  ]);
+  expect((await site.colors())[0]).toBe(RED);
+});
+
+test("edits restyle a build of ES modules", async () => {
+  const site = await develop(ENTRY_SITE, {
+    output: { module: true },
+    experiments: { outputModule: true },
+    html: '<!doctype html><link rel="stylesheet" href="main.css"><p>text</p><script type="module" src="main.mjs"></script>',
+  });
+  await site.edit({ "a.css": "p { color: blue }" }, BLUE);
+  expect(await site.colors()).toEqual([RED, BLUE]);
+});
