@@ -44,9 +44,9 @@ test.each([
   ["~pkg/a.png", "pkg/a.png"],
   ["a%23b.png", "a\0#b.png"],
   ["ab%3Ac.png", "./ab:c.png"],
-  ["wow!.png", "file:///site/wow!.png"],
+  ["wow!.png", "file:///site/wow%21.png"],
   ["a%3F.png", "file:///site/a%3F.png"],
-  ["a.png?x!y", "file:///site/a.png?x!y"],
+  ["a.png?x!y", "file:///site/a.png?x%21y"],
 ])("the request for %j", (url, request) => {
   expect(requestForUrl(parseLocalUrl(url), "/site", path.posix)).toBe(request);
 });

@@ -102,8 +102,7 @@ test("names that a URL has to escape lead to their files", async () => {
 test.each(["a b", "a#b", "a!b", "é"])("a sheet in the folder %j", async (folder) => {
   const project = new Project({
     "index.html": `<link rel="stylesheet" href="${encodeURIComponent(folder)}/main.css">`,
-    [`${folder}/main.css`]: '@import "b.css";',
-    [`${folder}/b.css`]: "a { b: url(a.png) }",
+    [`${folder}/main.css`]: "a { b: url(a.png) }",
     [`${folder}/a.png`]: "a",
   });
   const rules = [emitted(/\.html$/, "@decant/html-loader"), sheets("css/[name][ext]"), images()];

@@ -6,7 +6,7 @@ const LONGEST_WAIT_MS = 1600;
 
 const instances = new WeakMap<Compilation, CycleWatch>();
 
-function dependenciesOf({ moduleGraph }: Compilation, module: Module): Module[] {
+export function dependenciesOf({ moduleGraph }: Compilation, module: Module): Module[] {
   return Array.from(moduleGraph.getOutgoingConnections(module), (to) => to.module).filter(Boolean);
 }
 

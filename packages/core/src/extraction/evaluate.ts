@@ -3,7 +3,7 @@ import { diagnose } from "../diagnostics";
 import { nameInContext } from "../file-name";
 import type { PublicPathMarker } from "../public-path-marker";
 import { requestForFile } from "../url-request";
-import { CycleWatch, importCycleThrough } from "./cycles";
+import { CycleWatch, dependenciesOf, importCycleThrough } from "./cycles";
 import { Executions } from "./executions";
 import { describeValue, type MappedText, textOfExports } from "./exported-text";
 import { asJavaScript } from "./javascript-request";
@@ -22,10 +22,23 @@ function requestToRun(loader: Loader, request: string): string {
   return asJavaScript(loader._module!.matchResource ?? resourcePath, safe);
 }
 
-function reasonFor(loader: Loader, error: unknown, modules: Module[]): string {
-  // webpack reports a module that failed to build, in full.
-  const failed = modules.find((module) => module.getNumberOfErrors() > 0)?.nameForCondition();
-  if (failed) return `${nameInContext(loader.rootContext, failed)} did not build.`;
+/** The files under `root` that did not build, in an order that does not depend on timing. */
+function failedFiles(loader: Loader, root?: Module): string[] {
+  const modules = new Set(root && [root]);
+  for (const module of modules) {
+    for (const next of dependenciesOf(loader._compilation!, module)) modules.add(next);
+  }
+  const failed = [...modules].filter((module) => module.getNumberOfErrors() > 0);
+  const names = failed.map((module) =>
+    nameInContext(loader.rootContext, module.nameForCondition() ?? ""),
+  );
+  return [...new Set(names)].sort();
+}
+
+function reasonFor(loader: Loader, error: unknown, root?: Module): string {
+  // webpack reports each module that failed to build, in full.
+  const failed = failedFiles(loader, root);
+  if (failed.length > 0) return `${failed.join(", ")} did not build.`;
   const { message = String(error), module } = Object(error) as Partial<WebpackError>;
   const reason = message.replace(
     /^Execution of module code from module graph \(.*?\) failed: /,
@@ -60,7 +73,11 @@ export async function evaluate(
     cycle = await CycleWatch.of(compilation).wait(loader._module!, inner, running);
     if (!cycle) result = textOfExports((exported = await running));
   } catch (error) {
-    throw diagnose("DECANT_EVALUATION_FAILED", { reason: reasonFor(loader, error, modules) }, at);
+    throw diagnose(
+      "DECANT_EVALUATION_FAILED",
+      { reason: reasonFor(loader, error, modules[0]) },
+      at,
+    );
   }
   if (cycle) throw diagnose("DECANT_EXTRACTION_CYCLE", { files: cycle }, at);
   if (!result) throw diagnose("DECANT_NO_TEXT", { exported: describeValue(exported) }, at);

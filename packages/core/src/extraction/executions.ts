@@ -59,7 +59,7 @@ export class Executions {
     });
   }
 
-  /** The list that will hold the modules of the execution with this public path, which is unique. */
+  /** The list that will hold the modules of the execution with this public path, its root first. */
   track(publicPath: string): Module[] {
     const modules: Module[] = [];
     this.modulesByPublicPath.set(publicPath, modules);

@@ -21,6 +21,10 @@ export function publicPathOption(
 export function extractedScript(loader: Loader, options: LoaderOptions, linked: Linked): string {
   const statements = exportStatements(options, linked);
   markAsStylesheet(loader._module);
+  // In source maps the script would take the sheet's name, and webpack tells such twins apart
+  // differently in a cached build than in a clean one.
+  loader._module.useSourceMap = false;
+  loader._module.useSimpleSourceMap = false;
   if (options.emit === false || linked.placements.length === 0) return statements;
   if (!hasPlugin(loader._compilation)) {
     throw diagnose("DECANT_CSS_PLUGIN_MISSING", undefined, { file: nameOfResource(loader) });
