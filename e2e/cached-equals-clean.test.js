@@ -1,0 +1,55 @@
+const { AgedProject } = require("./support");
+const { RandomSite } = require("./support/random-site");
+const { SET_UPS } = require("./support/set-ups");
+
+// To search further: DECANT_SEED=7 DECANT_EDITS=100 npx jest cached-equals-clean.test
+const SEED = Number(process.env.DECANT_SEED ?? 1);
+const EDITS = Number(process.env.DECANT_EDITS ?? 10);
+
+/** A failed build may leave the files of an earlier one, so only its errors count. */
+function outcome({ errors, warnings, files }) {
+  const texts = Object.entries(files).map(([name, bytes]) => [name, bytes.toString("latin1")]);
+  return errors.length > 0 ? { errors } : { warnings, files: Object.fromEntries(texts) };
+}
+
+test.each([
+  ["pages", "production", 0],
+  ["pages", "development", 1],
+  ["pages with css-loader", "production", 2],
+  ["extract-loader", "production", 3],
+])(
+  "%s in %s: watch mode and the filesystem cache follow random edits",
+  async (setUp, mode, offset) => {
+    const site = new RandomSite(SEED + offset);
+    const project = new AgedProject(site.changes());
+    const config = (folder, cache) => ({
+      ...SET_UPS[setUp](),
+      mode,
+      cache,
+      devtool: mode === "development" && "source-map",
+      optimization: { minimize: false },
+      output: { path: project.path(folder) },
+    });
+    const watcher = await project.watch(config("watched", true));
+    let watched = watcher.first.clean();
+    const edits = [];
+    let restored = 0;
+    for (;;) {
+      const clean = outcome(await project.build(config("clean", false)));
+      const cached = await project.build(config("cached", project.cache));
+      // The edits are there for a failure to show.
+      expect({ edits, watch: outcome(watched) }).toEqual({ edits, watch: clean });
+      expect({ edits, cache: outcome(cached) }).toEqual({ edits, cache: clean });
+      const { modules, builtModules } = cached.stats.compilation;
+      restored += [...modules].filter(
+        (module) => module.resource && !builtModules.has(module),
+      ).length;
+      if (edits.length === EDITS) break;
+      edits.push(site.edit());
+      if (!edits.at(-1).startsWith("mend")) expect(clean.errors).toBeUndefined();
+      watched = await watcher.edit(site.changes());
+    }
+    expect(restored).toBeGreaterThan(0);
+  },
+  60_000 + EDITS * 5000,
+);

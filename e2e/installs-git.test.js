@@ -1,0 +1,43 @@
+const fs = require("node:fs");
+const path = require("node:path");
+const { pathToFileURL } = require("node:url");
+const root = require("../package.json");
+const { Consumer, FOLDERS, ROOT } = require("./installs/consumer");
+const { configSource, expectBuiltSite, SITE } = require("./installs/site");
+
+jest.setTimeout(300_000);
+
+const manifests = FOLDERS.map((folder) => require(`../packages/${folder}/package.json`));
+
+/** The working files as a fresh repository, less the tools that only tests need: those take minutes. */
+async function commitWorkingFiles() {
+  const tools = Object.entries(root.devDependencies).filter(([name]) =>
+    /^(?:typescript|webpack|@types\/.*)$/.test(name),
+  );
+  const repository = new Consumer({
+    "package.json": JSON.stringify({ ...root, devDependencies: Object.fromEntries(tools) }),
+  });
+  const filter = (file) => !["dist", "node_modules"].includes(path.basename(file));
+  for (const name of [".gitignore", "tsconfig.json", "tsconfig.base.json", "packages"]) {
+    fs.cpSync(path.join(ROOT, name), repository.path(name), { recursive: true, filter });
+  }
+  const author = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
+  await repository.run("git", "init");
+  await repository.run("git", "add", ".");
+  await repository.run("git", ...author, "commit", "--message", "Working files");
+  return `git+${pathToFileURL(repository.root)}`;
+}
+
+test("the root package has the dependencies of all the packages, and no others", () => {
+  const needed = manifests.flatMap(({ dependencies }) => Object.entries(dependencies));
+  const ranges = needed.map(([name, range]) => `${name}@${name === "@decant/core" ? "*" : range}`);
+  const stated = Object.entries(root.dependencies).map(([name, range]) => `${name}@${range}`);
+  expect(stated.sort()).toEqual([...new Set(ranges)].sort());
+  for (const manifest of manifests) expect(manifest.peerDependencies).toEqual(root.peerDependencies);
+});
+
+test("from a git URL, the packages are decant/html-loader and so on", async () => {
+  const consumer = new Consumer({ ...SITE, "webpack.config.mjs": configSource("decant/") });
+  await consumer.install("npm", [await commitWorkingFiles()]);
+  expectBuiltSite(await consumer.buildWith("webpack.config.mjs"));
+});

@@ -1,0 +1,37 @@
+const CssExtractPlugin = require("@decant/css-extract-plugin");
+const { HtmlEntryPlugin } = require("@decant/html-loader");
+
+const pages = (...behindCssLoader) => ({
+  entry: {},
+  module: {
+    rules: [
+      { test: /\.html$/i, loader: "@decant/html-loader" },
+      { test: /\.css$/i, use: [CssExtractPlugin.loader, ...behindCssLoader] },
+    ],
+  },
+  plugins: [new HtmlEntryPlugin({ pages: "src" }), new CssExtractPlugin()],
+});
+
+const extracted = (test, filename, loader) => ({
+  test,
+  type: "asset/resource",
+  generator: { filename },
+  use: ["@decant/extract-loader", loader],
+});
+
+/** The ways to build a site whose home is src/index.html. Each call gives a fresh config. */
+const SET_UPS = {
+  pages: () => pages(),
+  "pages with css-loader": () => pages("css-loader"),
+  "extract-loader": () => ({
+    entry: "./src/index.html",
+    module: {
+      rules: [
+        extracted(/\.html$/i, "[name][ext]", "@decant/html-loader"),
+        extracted(/\.css$/i, "css/[contenthash].css", "css-loader"),
+      ],
+    },
+  }),
+};
+
+module.exports = { SET_UPS };
