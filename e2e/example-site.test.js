@@ -34,12 +34,12 @@ test.each(PAGES)(
         .filter((image) => image.naturalWidth === 0)
         .map(({ src }) => src),
       links: await Promise.all(
-        Array.from(document.links, async (a) => (await fetch(a, { method: "HEAD" })).status),
+        Array.from(document.links, async (a) => (await (await fetch(a)).blob()).type),
       ),
     }));
     expect(found.fonts).toEqual(["Fraunces loaded"]);
     expect(found.broken).toEqual([]);
-    expect(new Set(found.links)).toEqual(new Set([200]));
+    expect(new Set(found.links)).toEqual(new Set(["text/html"]));
     expect([page.failures, page.scriptErrors]).toEqual([[], []]);
   },
 );

@@ -33,7 +33,8 @@ test("the root package has the dependencies of all the packages, and no others",
   const ranges = needed.map(([name, range]) => `${name}@${name === "@decant/core" ? "*" : range}`);
   const stated = Object.entries(root.dependencies).map(([name, range]) => `${name}@${range}`);
   expect(stated.sort()).toEqual([...new Set(ranges)].sort());
-  for (const manifest of manifests) expect(manifest.peerDependencies).toEqual(root.peerDependencies);
+  for (const manifest of manifests)
+    expect(manifest.peerDependencies).toEqual(root.peerDependencies);
 });
 
 test("from a git URL, the packages are decant/html-loader and so on", async () => {

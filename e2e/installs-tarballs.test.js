@@ -59,7 +59,7 @@ test("under the old names, an old config and inline requests keep working", asyn
       import rooted from "html-loader?root=./!./rooted.tpl";
       import "./site.css";
       new URL("./mail.html", import.meta.url);
-      result = [card, rooted];`,
+      globalThis.result = [card, rooted];`,
     "src/card.tpl": '<img src="./dot.svg">',
     "src/rooted.tpl": "<p>Rooted</p>",
     "webpack.config.js": `const MiniCssExtractPlugin = require("mini-css-extract-plugin");
@@ -83,7 +83,10 @@ test("under the old names, an old config and inline requests keep working", asyn
     `mini-css-extract-plugin@file:${tarballs["css-extract-plugin"]}`,
   ]);
   const files = await consumer.buildWith("webpack.config.js");
-  expect(resultOf(files["main.js"])).toEqual([expect.stringMatching(/^<img src=".*\/dot.svg">$/), "<p>Rooted</p>"]);
+  expect(resultOf(files["main.js"])).toEqual([
+    expect.stringMatching(/^<img src=".*\/dot.svg">$/),
+    "<p>Rooted</p>",
+  ]);
   expect(String(files["mail.html"])).toContain('<img src="../dot.svg">');
   expect(String(files["main.css"])).toContain("url(/dot.svg)");
 });

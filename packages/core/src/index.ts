@@ -7,7 +7,7 @@ export {
   formatLocation,
   type Location,
 } from "./diagnostic";
-export { default as escapeUrl } from "./escape-url";
+export import escapeUrl = require("./escape-url");
 export { evaluateText } from "./extraction/evaluate";
 export { type ExtractedText, extractText } from "./extraction/extract-text";
 export { nameInContext } from "./file-name";

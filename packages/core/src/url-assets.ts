@@ -1,4 +1,5 @@
 import type { Chunk, Compilation, Compiler, Dependency, Module } from "webpack";
+import { containAssetNames } from "./contained-names";
 import type { Diagnostic, Location } from "./diagnostic";
 import { diagnose } from "./diagnostics";
 import { explainMissingFile } from "./missing-file";
@@ -45,6 +46,7 @@ export class UrlAssets {
     compilation.dependencyFactories.set(UrlDependency, { create });
     const template = new webpack.dependencies.NullDependency.Template();
     compilation.dependencyTemplates.set(UrlDependency, template);
+    containAssetNames(compilation);
   }
 
   /** Finds the URLs. Call it once their modules are built, and no later than `finishModules`. */

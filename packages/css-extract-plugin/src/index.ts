@@ -45,4 +45,8 @@ declare namespace CssExtractPlugin {
   export type LoaderOptions = OptionsOfLoader;
 }
 
+// Node finds the names for `import { … }` by reading the compiled file for assignments like these.
+exports.getCompilationHooks = getCompilationHooks;
+exports.loader = CssExtractPlugin.loader;
+
 export = CssExtractPlugin;

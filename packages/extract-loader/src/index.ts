@@ -20,4 +20,7 @@ declare namespace extractLoader {
   export type Options = ExtractLoaderOptions;
 }
 
+// Node finds the names for `import { … }` by reading the compiled file for an assignment like this.
+exports.pitch = extractLoader.pitch;
+
 export = extractLoader;

@@ -15,7 +15,7 @@ export const diagnose = defineDiagnostics({
   }),
   DECANT_INTERPOLATION_UNCLOSED: (_: object) => ({
     problem: "This `${` is never closed.",
-    remedy: "Close it, or write `\\${` to keep it as text.",
+    remedy: "Close it, or write `&#36;{` to keep it as text.",
   }),
   DECANT_HTML_CLAIMED: (_: object) => ({
     problem: "The file also has webpack's built-in `html` type, so html-loader left it alone.",

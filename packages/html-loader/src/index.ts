@@ -25,5 +25,7 @@ declare namespace htmlLoader {
 // Node finds the names for `import { … }` by reading the compiled file for assignments like these.
 exports.defaultMinimizerOptions = defaultMinimizerOptions;
 exports.HtmlEntryPlugin = HtmlEntryPlugin;
+exports.pitch = pitch;
+exports.raw = true;
 
 export = htmlLoader;

@@ -18,7 +18,7 @@ test.each([
   ['<input type="text"><b>a</b> <i>b</i>'],
   ["<pre>a\n  b</pre><textarea> a  <b> </textarea>"],
   ['<p style="white-space:pre">a   b</p>'],
-  ["<style>.code{white-space:pre-wrap}</style><div class=\"code\"><div>a  b</div>  c</div>"],
+  ['<style>.code{white-space:pre-wrap}</style><div class="code"><div>a  b</div>  c</div>'],
   ["<ul><li>a<li>b</ul><p>c</div></span>"],
   ['<a href="x"title="y" {{#if a}}hidden{{/if}}>z</a>'],
   ["<?php echo '  a  ' ?><% if (a  <  b) { %>"],
@@ -27,8 +27,14 @@ test.each([
   ["<script>var a = {{ json }}  ;</script>"],
   ['<svg viewBox="0 0 1 1"><path d="M0 0"/><![CDATA[ a  < b ]]></svg>'],
   ["<p>a   b<!-- c --></p>", "<p>a b</p>"],
-  ["<script>function f( $scope ) { return $scope; } // c</script>", "<script>function f($scope){return $scope}</script>"],
-  ["<style>@layer a { .a { & .b :hover { color : red; } } }</style>", "<style>@layer a{.a{& .b :hover{color :red}}}</style>"],
+  [
+    "<script>function f( $scope ) { return $scope; } // c</script>",
+    "<script>function f($scope){return $scope}</script>",
+  ],
+  [
+    "<style>@layer a { .a { & .b :hover { color : red; } } }</style>",
+    "<style>@layer a{.a{& .b :hover{color :red}}}</style>",
+  ],
 ])("%s", async (html, expected = html) => {
   expect(await minified(`<hr>   ${html}   <hr>`)).toBe(`<hr> ${expected} <hr>`);
 });
@@ -40,7 +46,8 @@ test("inline code under a Content Security Policy's hash keeps its bytes", async
 
 test("in a page, lines of text that a script may read are kept", async () => {
   const html = "<section data-markdown>\n  # Title\n\n  - item\n</section>";
-  expect(await minified(`${html}   <hr>`, { isPage: true })).toBe(`${html} <hr>`);
+  const page = await minified(`${html}   <p>a\n  <b>b</b>\n c\n d</p>`, { isPage: true });
+  expect(page).toBe(`${html} <p>a <b>b</b> c d</p>`);
 });
 
 test("white space that a linked stylesheet shows is kept", async () => {

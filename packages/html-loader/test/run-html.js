@@ -33,7 +33,10 @@ async function runHtml(page, others = {}, config = {}) {
   if (output.errors.length > 0) return { output };
   const { exported, context } = runBundle(output);
   const raw = exported.default ?? exported;
-  const html = raw.replace?.(/(?:http:\/\/site\.test)?\/out\/(.+?\.(?:png|svg|css|js|mp4))/g, "{$1}");
+  const html = raw.replace?.(
+    /(?:http:\/\/site\.test)?\/out\/(.+?\.(?:png|svg|css|js|mp4))/g,
+    "{$1}",
+  );
   return { output, exported, context, raw, html };
 }
 

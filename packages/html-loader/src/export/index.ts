@@ -24,11 +24,11 @@ export async function exportHtml(
   settings: Settings,
   text: string,
 ): Promise<string> {
-  const { sources, scriptingEnabled = true, minimize: options } = settings;
+  const { sources, scriptingEnabled, minimize: options } = settings;
   const interpolations = interpolationsOf(text, settings);
   const scanned = mask(text, interpolations);
   const references = sources
-    ? findReferences(scanned, tokenize(scanned, scriptingEnabled), sources)
+    ? findReferences(scanned, tokenize(scanned, scriptingEnabled.inString), sources)
     : [];
   const targets = await new Requests(loader, settings).of(text, references);
 

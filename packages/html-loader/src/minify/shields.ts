@@ -7,6 +7,10 @@ import type { StartTag, Token } from "../scan/tokens";
 const NEEDS_NO_QUOTES = /^[\w./%~@+:?-]*$/;
 const PLAIN_NAME = /^[^\s"'<>/=]+$/;
 
+/** Line breaks matter to Markdown and diagram scripts, which do not keep their text in these. */
+const PROSE = /^(?:p|h[1-6]|li|d[dt]|t[dh]|figcaption|button|label)$/;
+const WITHIN_PROSE = /^(?:a|abbr|b|br|em|i|img|small|span|strong|su[bp])$/;
+
 const attributeArea = (tag: StartTag): Span => ({
   start: tag.attributes[0]!.nameStart,
   end: tag.end - 1,
@@ -57,9 +61,11 @@ export function findShields(
     }
     return false;
   };
+  let isProse = false;
   const shieldText = (start: number, end: number): void => {
     const between = text.slice(start, end);
-    if (between.includes("<![CDATA[") || (keepsLines && /[\n\r]/.test(between.trim()))) {
+    const hasLines = keepsLines && !isProse && /[\n\r]/.test(between.trim());
+    if (hasLines || between.includes("<![CDATA[")) {
       shields.push({ start, end });
     } else if (between.includes("<")) {
       shields.push({
@@ -74,6 +80,9 @@ export function findShields(
   for (const token of tokens) {
     shieldText(position, token.start);
     position = token.end;
+    if ("name" in token && !WITHIN_PROSE.test(token.name)) {
+      isProse = token.kind === "start" && PROSE.test(token.name);
+    }
     if (token.kind === "start") {
       const { name, attributes, content } = token;
       if (!isVoidElement(name)) openCounts.set(name, (openCounts.get(name) ?? 0) + 1);

@@ -14,7 +14,8 @@ export interface Settings {
   file: string;
   sources?: Sources;
   acceptsUrl(attribute: string, url: string): boolean;
-  scriptingEnabled?: boolean;
+  /** Whether the inside of `<noscript>` is text, in a string and in a page. */
+  scriptingEnabled: { inString: boolean; inPage: boolean };
   root?: string;
   preprocessor?: Processor;
   postprocessor?: Processor;
@@ -115,7 +116,12 @@ export function settingsOf(loader: LoaderContext<unknown>): Settings {
     sources: sources && sourcesOf(sources.list, resourcePath),
     acceptsUrl: (attribute, url) =>
       !sources?.urlFilter || Boolean(sources.urlFilter(attribute, url, resourcePath)),
-    scriptingEnabled: sources?.scriptingEnabled,
+    scriptingEnabled: {
+      // html-loader 5's default, which depends on the form of the option.
+      inString: sources?.scriptingEnabled ?? typeof options.sources === "object",
+      // A visitor with no scripts sees the inside, so its files are part of the site.
+      inPage: sources?.scriptingEnabled ?? false,
+    },
     root: sources?.root,
     preprocessor: options.preprocessor,
     postprocessor: options.postprocessor,

@@ -15,10 +15,15 @@ function rootOfEntries({ options }: Compiler, context: string): string | undefin
   return folders.length > 0 ? commonFolder(folders) : undefined;
 }
 
+/** The folder that "/" means to a page, as far as the config tells. */
+export function rootOfSite(compiler: Compiler, pages: string[]): string {
+  const context = compiler.options.context ?? process.cwd();
+  return rootOfPages(context, pages) ?? rootOfEntries(compiler, context) ?? context;
+}
+
 /** Fills in what a site needs and the config leaves open. Call it before webpack adds its defaults. */
-export function applySiteDefaults(compiler: Compiler, pages: string[]): void {
+export function applySiteDefaults(compiler: Compiler, pages: string[], root: string): void {
   const { options } = compiler;
-  const context = options.context ?? process.cwd();
   // With no entry in the config, webpack would look for ./src/index.js.
   if (
     pages.length > 0 &&
@@ -28,12 +33,11 @@ export function applySiteDefaults(compiler: Compiler, pages: string[]): void {
   ) {
     delete options.entry.main;
   }
-  // To a page, "/" is the root of its site.
-  const root = rootOfPages(context, pages) ?? rootOfEntries(compiler, context);
   const { roots } = options.resolve;
-  if (root) options.resolve.roots = roots ? [...roots, root] : [root, "..."];
-  // A module script may use it, and older webpack has it off.
+  options.resolve.roots = roots ? [...roots, root] : [root, "..."];
+  // A module script may use both. The second also lets it import from a CDN.
   (options.experiments as { topLevelAwait?: boolean }).topLevelAwait ??= true;
+  (options.output.environment ??= {}).dynamicImport ??= true;
   if ((options.mode ?? "production") === "production") {
     options.output.filename ??= `[name].[contenthash:8].${options.output.module ? "mjs" : "js"}`;
     preferHashedNames(compiler);

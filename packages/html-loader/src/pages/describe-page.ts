@@ -115,8 +115,8 @@ export async function describePage(
   settings: Settings,
   { text, encoding, publicPaths }: PageSource,
 ): Promise<Page> {
-  // A visitor with no scripts sees the inside of <noscript>, so its files are part of the site.
-  const { sources, scriptingEnabled = false, minimize: options } = settings;
+  const { sources, minimize: options } = settings;
+  const scriptingEnabled = settings.scriptingEnabled.inPage;
   const tokens = tokenize(text, scriptingEnabled);
   const references = sources ? findReferences(text, tokens, withPageSources(sources)) : [];
   const base = baseOf(loader, text, tokens);

@@ -23,6 +23,7 @@ const longestFirst = (a: string, b: string): number => b.length - a.length;
  */
 export class ImportMaps {
   private readonly byLayer = new Map<string, ImportMap>();
+  private readonly remote = new WeakSet<object>();
 
   constructor(
     private readonly compilation: Compilation,
@@ -98,6 +99,4 @@ export class ImportMaps {
         : undefined,
     );
   }
-
-  private readonly remote = new WeakSet<object>();
 }

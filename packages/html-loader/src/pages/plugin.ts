@@ -1,6 +1,7 @@
 import { UrlAssets, validateOptions } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
-import { applySiteDefaults } from "./config-defaults";
+import { keepBrowserModules } from "./browser-modules";
+import { applySiteDefaults, rootOfSite } from "./config-defaults";
 import { reloadChangedPages } from "./live-reload";
 import { usePublicPathOfModule } from "./module-public-path";
 import { type HtmlEntryPluginOptions, schema } from "./options";
@@ -22,7 +23,10 @@ export class HtmlEntryPlugin {
   }
 
   apply(compiler: Compiler): void {
-    applySiteDefaults(compiler, [this.#options.pages ?? []].flat());
+    const pages = [this.#options.pages ?? []].flat();
+    const root = rootOfSite(compiler, pages);
+    applySiteDefaults(compiler, pages, root);
+    keepBrowserModules(compiler, root);
     UrlAssets.install(compiler);
     // Child compilers inherit `finishMake`, and have no site.
     const sites = new WeakMap<Compilation, Site>();

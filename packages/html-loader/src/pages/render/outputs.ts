@@ -1,8 +1,13 @@
 import { createHash } from "node:crypto";
 import { UrlAssets, urlOfOutput, type UrlTarget } from "@decant/core";
-import type { AssetInfo, Chunk, Compilation, NormalModule } from "webpack";
+import type { AssetInfo, Chunk, Compilation, Compiler, NormalModule, sources } from "webpack";
 import type { Site } from "../site";
 import type { SiteFile } from "../site-page";
+
+type Sources = Map<string, sources.Source>;
+
+/** In watch mode webpack writes a file again unless it is handed the very same source. */
+const latestSources = new WeakMap<Compiler, Sources>();
 
 /** The files that pages point at, followed through minimizers and real content hashes. */
 export class Outputs {
@@ -12,10 +17,14 @@ export class Outputs {
   private readonly compilation: Compilation;
   private readonly chunksBySource = new Map<string, Chunk[]>();
   private readonly integrities = new Map<string, string>();
+  private readonly sources: Sources = new Map();
+  private readonly earlier?: Sources;
   private renamed?: Map<unknown, string>;
 
   constructor(private readonly site: Site) {
     this.compilation = site.compilation;
+    this.earlier = latestSources.get(site.compilation.compiler);
+    latestSources.set(site.compilation.compiler, this.sources);
   }
 
   /** Call it before modules are concatenated, when each still has its chunks. */
@@ -59,9 +68,15 @@ export class Outputs {
   }
 
   emit({ name, content, contenthash }: SiteFile, info: AssetInfo): void {
-    const { RawSource } = this.compilation.compiler.webpack.sources;
+    const { compiler } = this.compilation;
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    const earlier = this.earlier?.get(name);
+    const source = earlier?.buffer().equals(bytes)
+      ? earlier
+      : new compiler.webpack.sources.RawSource(bytes);
+    if (compiler.watchMode) this.sources.set(name, source);
     const hashed = contenthash && { contenthash, immutable: true };
-    this.compilation.emitAsset(name, new RawSource(content), { ...info, ...hashed });
+    this.compilation.emitAsset(name, source, { ...info, ...hashed });
     this.follow(name);
   }
 

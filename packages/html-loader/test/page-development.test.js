@@ -1,0 +1,101 @@
+const {
+  AgedProject,
+  openPage,
+  Project,
+  serveWithDevServer,
+  siteConfig,
+} = require("../../../e2e/support");
+
+const html = (head = "") =>
+  `<!doctype html><head><link rel="stylesheet" href="a.css">${head}</head><p>One</p>
+  <script src="c.js"></script><script type="module" src="m.js"></script>`;
+const hotModule = (word) => `self.word = "${word}"; import.meta.webpackHot.accept();`;
+
+async function develop(name = "index.html") {
+  const project = new AgedProject({
+    "src/index.html": html(),
+    "src/docs/plain.html": "<!doctype html><p>One</p>",
+    "src/a.css": "p { top: 1px }",
+    "src/c.js": "var classic = 1",
+    "src/m.js": hotModule("one"),
+  });
+  const compiler = project.compiler(
+    siteConfig(
+      { output: { clean: true }, infrastructureLogging: { level: "none" } },
+      { pages: "src" },
+    ),
+  );
+  const url = await serveWithDevServer(compiler);
+  const page = await openPage(url + name, {
+    before: (page) =>
+      void (page.connected = page
+        .waitForEvent("websocket")
+        .then((socket) => socket.waitForEvent("framereceived"))),
+  });
+  await page.connected;
+  const edit = async (files, condition) => {
+    Project.prototype.write.call(project, files);
+    await page.waitForFunction(condition);
+  };
+  return { edit, page, url };
+}
+
+const top = (value) =>
+  `[...document.querySelectorAll("p")].some((p) => getComputedStyle(p).top === "${value}")`;
+
+test("CSS and a module that accepts are hot; a classic script and the HTML reload", async () => {
+  const { edit, page } = await develop();
+  await page.evaluate("self.stayed = true");
+  await edit({ "src/a.css": "p { top: 2px }" }, top("2px"));
+  await edit({ "src/m.js": hotModule("two") }, 'self.word === "two"');
+  await edit(
+    { "src/docs/plain.html": "<!doctype html>Other", "src/a.css": "p { top: 3px }" },
+    top("3px"),
+  );
+  expect(await page.evaluate("self.stayed")).toBe(true);
+  await edit({ "src/c.js": "var classic = 2" }, "self.classic === 2");
+  await edit(
+    { "src/index.html": html().replace("One", "Two") },
+    'document.body?.innerText === "Two"',
+  );
+  expect(page.scriptErrors).toEqual([]);
+});
+
+test("tags and pages come and go with no restart", async () => {
+  const { edit, url } = await develop();
+  const added = '<link rel="stylesheet" href="b.css">';
+  await edit({ "src/index.html": html(added), "src/b.css": "p { top: 5px }" }, top("5px"));
+  await edit({ "src/index.html": html() }, top("1px"));
+  const status = async () => (await fetch(`${url}docs/new.html`)).status;
+  await edit({ "src/docs/new.html": "<p>New", "src/a.css": "p { top: 6px }" }, top("6px"));
+  expect(await status()).toBe(200);
+  await edit({ "src/docs/new.html": null, "src/a.css": "p { top: 7px }" }, top("7px"));
+  expect(await status()).toBe(404);
+});
+
+test("an error shows in the overlay of a page with no script, and goes when mended", async () => {
+  const { edit } = await develop("docs/plain.html");
+  const overlay = 'document.querySelector("#webpack-dev-server-client-overlay")';
+  await edit(
+    { "src/docs/plain.html": '<!doctype html><img src="gone.svg">' },
+    `${overlay}?.contentDocument.body.innerText.includes("DECANT_FILE_NOT_FOUND: src/docs/plain.html:1:26")`,
+  );
+  await expect(
+    edit(
+      { "src/docs/gone.svg": "<svg/>" },
+      `!${overlay} && /^http.*\\/\\w{20}.svg/.test(document.images[0]?.src)`,
+    ),
+  ).resolves.toBeUndefined();
+});
+
+test("editing one page of 200 builds and writes that page alone", async () => {
+  const files = { "a.css": "a{top:0}", "m.js": "self.m = 1", "c.js": "var c" };
+  for (let number = 0; number < 200; number++) files[`${number}.html`] = html();
+  const project = new AgedProject(files);
+  const watcher = await project.watch(siteConfig({}, { pages: "*.html" }));
+  const { compilation } = (await watcher.edit({ "7.html": html().replace("One", "Two") })).clean()
+    .stats;
+  const built = [...compilation.modules].filter((module) => compilation.builtModules.has(module));
+  expect(built.map(({ resource }) => resource)).toEqual([project.path("7.html")]);
+  expect([...compilation.emittedAssets]).toEqual(["7.html"]);
+});
