@@ -5,27 +5,41 @@ const { buildSite, comparePage, NO_DIFFERENCES, NODE_MODULES } = require("./supp
 const pagesIn = (folder) =>
   fs.readdirSync(path.join(NODE_MODULES, folder)).filter((name) => name.endsWith(".html"));
 
+const addsAnItem = async (page) => {
+  await page.fill("#new-todo", "Decant the wine");
+  await page.press("#new-todo", "Enter");
+  expect(await page.textContent("#todo-list label")).toBe("Decant the wine");
+};
+
 const SITES = [
   { folder: "html5-boilerplate/dist" },
   { folder: "startbootstrap-sb-admin-2" },
   { folder: "startbootstrap-creative/dist" },
   { folder: "reveal.js", pages: ["index.html"] },
+  { folder: "todomvc/examples/backbone", use: addsAnItem },
+  // It injects by parameter name, so a minifier that renames breaks it.
+  { folder: "todomvc/examples/angularjs-perf", use: addsAnItem },
+  { folder: "jquery-ui-dist" },
+  { folder: "game-2048" },
+  { folder: "98.css/dist" },
+  { folder: "webslides", pages: ["index.html", "demos/keynote.html"] },
   {
-    folder: "todomvc/examples/backbone",
+    folder: "lightbox2",
+    pages: ["examples/index.html"],
+    selection: ".",
     async use(page) {
-      await page.fill("#new-todo", "Decant the wine");
-      await page.press("#new-todo", "Enter");
-      expect(await page.textContent("#todo-list label")).toBe("Decant the wine");
+      await page.click("a[data-lightbox]");
+      await page.waitForSelector("#lightboxOverlay");
     },
   },
 ];
 
-describe.each(SITES)("$folder", ({ folder, pages, use }) => {
+describe.each(SITES)("$folder", ({ folder, pages, selection = pages, use }) => {
   const source = path.join(NODE_MODULES, folder);
   let output;
 
   beforeAll(async () => {
-    output = (await buildSite(source, pages)).clean();
+    output = (await buildSite(source, selection)).clean();
   }, 180_000);
 
   test.each(pages ?? pagesIn(folder))("%s looks and behaves as its source", async (name) => {

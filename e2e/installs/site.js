@@ -17,7 +17,7 @@ function configOf(prefix) {
           test: /mail\\.html$/,
           type: "asset/resource",
           generator: { filename: "[name][ext]" },
-          use: ["${prefix}extract-loader?publicPath=./", "${prefix}html-loader?minimize"],
+          use: ["${prefix}extract-loader?publicPath=auto", "${prefix}html-loader?minimize"],
         },
       ],
     },
@@ -76,7 +76,7 @@ function expectBuiltSite(files) {
   expect(Object.keys(files)).toEqual(expect.arrayContaining(urls));
   const css = named(".css").map(text).join("");
   for (const part of ["margin: 0", image, "padding: 3px"]) expect(css).toContain(part);
-  expect(text("mail.html")).toMatch(new RegExp(`^<p> ?Hello <img src="./${image}`));
+  expect(text("mail.html")).toMatch(new RegExp(`^<p> ?Hello <img src="${image}`));
   expect(Object.keys(JSON.parse(text("chunks.json")).modules)).toEqual(["./src/main.js"]);
   expect(JSON.parse(text("costs.json")).modules["./src/base.css"].individualCost).toBeGreaterThan(
     0,

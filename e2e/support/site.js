@@ -28,10 +28,11 @@ function buildSite(folder, pages = ".", config = {}) {
   );
 }
 
-/** Opens a page with time and chance pinned, and waits until two screenshots in a row are equal. */
+/** Opens a page with `Math.random` seeded. */
 async function look(url) {
   const page = await openPage(url, {
-    viewport: { width: 1100, height: 800 },
+    // Tall, since a screenshot of the full page resizes the window, and scripts react to that.
+    viewport: { width: 1100, height: 2000 },
     reducedMotion: "reduce",
     before: (page) =>
       page.addInitScript(() => {
@@ -40,7 +41,7 @@ async function look(url) {
       }),
   });
   await page.evaluate(() => document.fonts.ready);
-  const shoot = () => page.screenshot({ fullPage: true, animations: "disabled" });
+  const shoot = () => page.screenshot({ animations: "disabled" });
   return { page, shoot };
 }
 

@@ -67,6 +67,16 @@ test("a page's content hash follows the page that it links", async () => {
   expect(names[0]).not.toBe(names[1]);
 });
 
+test("a link that leaves the folder of pages does not take the name of a file inside", async () => {
+  const files = {
+    "src/index.html": '<a href="../index.html"></a><a href="../a.txt"></a><a href="a.txt"></a>',
+    ...{ "index.html": "outer page", "a.txt": "outer", "src/a.txt": "inner" },
+  };
+  const output = (await buildPages(files, { plugin: { pages: "src" } })).clean();
+  const texts = targetsOf(output, "index.html").map((name) => output.text(name));
+  expect(texts).toEqual(["outer page", "outer", "inner"]);
+});
+
 test("a linked file keeps its name, and a link to nothing stays", async () => {
   const html = '<a href="files/Price list.pdf?x#page=2" download></a><a href="/api/login"></a>';
   const files = { "index.html": html, "files/Price list.pdf": "%PDF" };

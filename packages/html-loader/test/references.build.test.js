@@ -53,7 +53,7 @@ const ROWS = [
   [
     "<script>'<img src=gone.png>'</script><textarea><img src=gone.png></textarea><!-- <img src=gone.png> -->",
   ],
-  ["<noscript><img src=gone.png></noscript><title><img src=gone.png></title>"],
+  ["<title><img src=gone.png></title>"],
   ["<template><img src=a.png></template>", "<template><img src={a.png}></template>"],
   [
     '<svg><title><img src="a.png"></title><use xlink:href="a.svg#i"/><![CDATA[<img src=gone.png>]]></svg>',

@@ -27,6 +27,12 @@ export function placeOf(root: string, file: string, paths: typeof path = path): 
   return inside.slice(from).join("/").replace(/[?#]/g, "_");
 }
 
+/** The same for a page or a linked file, whose name has no hash to tell it from one inside the site. */
+export function plainPlaceOf(root: string, file: string): string {
+  const stepsUp = path.relative(root, file).split(path.sep).lastIndexOf("..") + 1;
+  return "_/".repeat(stepsUp) + placeOf(root, file);
+}
+
 export const withoutExtension = (name: string): string =>
   name.slice(0, name.length - path.posix.extname(name).length);
 

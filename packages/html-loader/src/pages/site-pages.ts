@@ -4,7 +4,7 @@ import type { Compilation, Module, NormalModule } from "webpack";
 import { diagnose } from "../diagnostics";
 import { filesOf } from "../files";
 import { findPages, rootOfPages } from "./find-pages";
-import { byText, commonFolder, isWithin, placeOf, withoutExtension } from "./layout";
+import { byText, commonFolder, isWithin, plainPlaceOf, withoutExtension } from "./layout";
 import { PAGE_TYPE, type PageHole, pageOf } from "./page";
 import { buildLoose, isHtmlFile } from "./page-module";
 import type { SiteFile, SitePage } from "./site-page";
@@ -51,7 +51,8 @@ export class SitePages {
   async copyOf(file: string): Promise<SiteFile> {
     this.compilation.fileDependencies.add(file);
     const content = (await filesOf(this.compilation).read(file))!;
-    if (!this.copies.has(file)) this.copies.set(file, { name: placeOf(this.root, file), content });
+    if (!this.copies.has(file))
+      this.copies.set(file, { name: plainPlaceOf(this.root, file), content });
     return this.copies.get(file)!;
   }
 
@@ -86,7 +87,7 @@ export class SitePages {
       module: module as NormalModule,
       page,
       file,
-      name: entryName?.replace(/\.html$/, "") ?? withoutExtension(placeOf(this.root, file)),
+      name: entryName?.replace(/\.html$/, "") ?? withoutExtension(plainPlaceOf(this.root, file)),
       extension:
         isHtmlFile(file) && (!entryName || entryName === path.parse(file).name)
           ? path.extname(file)

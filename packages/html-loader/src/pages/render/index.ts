@@ -2,7 +2,7 @@ import path from "node:path";
 import { nameInContext } from "@decant/core";
 import { diagnose } from "../../diagnostics";
 import { hashOf } from "../hashed-file";
-import { placeOf } from "../layout";
+import { plainPlaceOf } from "../layout";
 import type { Site } from "../site";
 import type { SiteFile, SitePage } from "../site-page";
 import type { Outputs } from "./outputs";
@@ -20,7 +20,7 @@ function outputOf(
       name,
       chunk: { id: name, name, hash },
       contentHash: hash,
-      filename: placeOf(pages.root, page.file),
+      filename: plainPlaceOf(pages.root, page.file),
     }) as const;
   const template = typeof filename === "function" ? filename(dataFor(page.name)) : filename;
   const name = template.includes("[path]") ? path.posix.basename(page.name) : page.name;
