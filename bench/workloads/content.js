@@ -50,7 +50,7 @@ class Content {
 
 /** A PNG that differs from every other, so that no two share a hashed name. */
 function image(id) {
-  return Buffer.concat([Buffer.from(PIXEL, "base64"), Buffer.from(String(id))]);
+  return Buffer.concat([Buffer.from(PIXEL, "base64"), Buffer.from(`image ${id}`)]);
 }
 
 const countRules = (css) => css.split("z-index:").length - 1;

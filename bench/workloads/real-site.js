@@ -30,10 +30,6 @@ function sheetsOf(page) {
 
 function config(job) {
   const own = pageConfig(job, sheetsOf, true);
-  if (job.contender === "built-in") {
-    // The site's URLs have no leading "./".
-    return { ...own, resolve: { preferRelative: true }, optimization: { minimize: true } };
-  }
   // html-webpack-plugin keeps the hash that a script had before it was minified.
   if (job.contender === "peer") own.output = { assetModuleFilename: "[path][name][ext]" };
   const CssMinimizerPlugin = require("css-minimizer-webpack-plugin");
@@ -58,7 +54,8 @@ function check(output) {
 module.exports = {
   name: "sb-admin-2",
   size: {},
-  contenders: ["decant", "peer", "built-in"],
+  // The built-in support cannot build it: it takes the classic scripts for modules.
+  contenders: ["decant", "peer"],
   measures: ["cold"],
   rows: [
     {

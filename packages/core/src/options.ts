@@ -1,16 +1,18 @@
 import type { LoaderContext } from "webpack";
+import { conforms } from "./conforms";
 import { diagnose } from "./diagnostics";
 
 export type OptionsSchema = Parameters<typeof import("schema-utils").validate>[0];
 
 const validated = new WeakMap<OptionsSchema, WeakSet<object>>();
 
-/** Throws schema-utils' error for bad options. Loads it only if there are any, and checks once. */
+/** Throws schema-utils' error for bad options. One object is checked once. */
 export function validateOptions(schema: OptionsSchema, options: object, name: string): void {
-  const isEmpty = typeof options === "object" && options && Object.keys(options).length === 0;
-  if (isEmpty || validated.get(schema)?.has(options)) return;
-  const { validate } = require("schema-utils") as typeof import("schema-utils");
-  validate(schema, options, { name, baseDataPath: "options" });
+  if (validated.get(schema)?.has(options)) return;
+  if (!conforms(schema as Record<string, unknown>, options)) {
+    const { validate } = require("schema-utils") as typeof import("schema-utils");
+    validate(schema, options, { name, baseDataPath: "options" });
+  }
   validated.set(schema, (validated.get(schema) ?? new WeakSet()).add(options));
 }
 

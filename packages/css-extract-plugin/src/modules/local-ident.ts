@@ -24,7 +24,7 @@ function asIdentifier(name: string): string {
 export function localIdentFor(
   loader: Loader,
   settings: ModulesSettings,
-): (escapedName: string, node: unknown) => string {
+): (escapedName: string, node?: unknown) => string {
   const { outputOptions } = loader._compilation;
   const { localIdentName = "[hash:base64]", getLocalIdent } = settings;
   const options: IdentOptions = {

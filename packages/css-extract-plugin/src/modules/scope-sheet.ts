@@ -11,15 +11,10 @@ import type { Loader } from "../loader-options";
 import { resolveImport } from "../read/resolve-import";
 import { nameOfResource } from "../read/resource-name";
 import { portableSourceMap } from "../read/source-map";
-import type { Block, SheetExport, SheetImport, ValueReference } from "../sheet";
+import type { Block, SheetImport, ValueReference } from "../sheet";
+import type { Scoped } from ".";
 import { localIdentFor } from "./local-ident";
 import type { ModulesSettings } from "./settings";
-
-/** What a CSS Module takes from other files and gives to them. */
-export interface Scoped {
-  imports: SheetImport[];
-  exports: SheetExport[];
-}
 
 interface Interface {
   /** Each imported name, by the number in its stand-in. */
@@ -28,7 +23,7 @@ interface Interface {
 }
 
 /**
- * Makes a CSS Module's local names global. It rewrites `body`, with a hole for each imported value.
+ * Scopes any CSS Module, with postcss. It rewrites `body`, with a hole for each imported value.
  * `ast` is the tree that postcss-loader hands on.
  */
 export async function scopeSheet(

@@ -1,6 +1,7 @@
 import { type CssImport, type CssScan, parseLocalUrl, scanCss, type Span } from "@decant/core";
 import { diagnose } from "../diagnostics";
 import type { Loader, LoaderOptions } from "../loader-options";
+import { scope } from "../modules";
 import { modulesSettings } from "../modules/settings";
 import type { Block, Hole, Sheet } from "../sheet";
 import { hasEarlierLoaders } from "./encoding";
@@ -16,7 +17,7 @@ const MAX_NESTING = 256;
 const MAP_COMMENT = /\/\*# sourceMappingURL=[^*]*\*\/\s*$/y;
 const LAYER_STATEMENT = /\s*(?:\/\*[^]*?\*\/|@charset[^;]*;|(@layer\s[^;{]*;))/giy;
 
-/** Reads CSS with one scan. Only a CSS Module is parsed. */
+/** Reads CSS with one scan. Only a CSS Module may need to be parsed. */
 export async function sheetFromCss(
   loader: Loader,
   options: LoaderOptions,
@@ -42,11 +43,10 @@ export async function sheetFromCss(
   refuseBroken(loader, text, scan);
 
   const settings = modulesSettings(loader, options);
-  const { scopeSheet } = settings ? loadScoping() : {};
-  const scoped = await scopeSheet?.(loader, settings!, body, input.meta?.ast);
-  // Scoping moves the text, but adds a reference only where it copies a value.
+  const scoped = settings && (await scope(loader, settings, body, input));
+  // postcss moves the text, but adds a reference only where it copies a value.
   const hasReferences = scan.urls.length + scan.imports.length + scan.charsets.length > 0;
-  if (scoped && (hasReferences || /@value/i.test(text))) scan = scanCss(body.text);
+  if (body.text !== text && (hasReferences || /@value/i.test(text))) scan = scanCss(body.text);
 
   const { url: wantsUrls = true } = options;
   const filter = typeof wantsUrls === "object" ? wantsUrls.filter : undefined;
@@ -66,10 +66,6 @@ export async function sheetFromCss(
     hasNamedExports: settings?.namedExport,
     exportOnlyLocals: settings?.exportOnlyLocals,
   };
-}
-
-function loadScoping(): typeof import("../modules/scope-sheet") {
-  return require("../modules/scope-sheet") as typeof import("../modules/scope-sheet");
 }
 
 /** In a joined file, what one sheet leaves open would swallow the next. */
