@@ -73,7 +73,7 @@ function progressPlugin() {
 
 function report(stats, outputPath) {
   const problems = stats.toString({ preset: "errors-warnings", colors: process.stderr.isTTY });
-  if (problems) console.error(problems);
+  if (stats.hasErrors() || stats.hasWarnings()) console.error(problems);
   if (stats.hasErrors()) {
     console.error("\nThe build failed, and nothing was written.");
     process.exitCode = 1;

@@ -17,4 +17,24 @@ function escapeUrl(url: unknown, unsafe: string): string {
   });
 }
 
+/**
+ * Joins `parts`, in which a number stands for that one of `urls`. `unsafe` is for each URL, or for
+ * all. One call for a whole text leaves webpack less code to parse than one for each URL.
+ */
+escapeUrl.into = function (
+  parts: (string | number)[],
+  urls: unknown[],
+  unsafe: string | string[],
+): string {
+  return parts
+    .map(function (part) {
+      if (typeof part === "string") return part;
+      return escapeUrl(urls[part], typeof unsafe === "string" ? unsafe : unsafe[part]!);
+    })
+    .join("");
+};
+
+// For `import { into }` in Node, which reads the compiled file for this assignment.
+exports.into = escapeUrl.into;
+
 export = escapeUrl;

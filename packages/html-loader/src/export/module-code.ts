@@ -10,8 +10,8 @@ export type Hole = Span & ({ target: Request; unsafe: string } | { code: string 
 const ESCAPE_URL = require.resolve("@decant/core/escape-url");
 
 /** Safe in ES5, in a bundle that is inlined in a page, and for loaders that search it for `export`. */
-function stringLiteral(text: string): string {
-  return JSON.stringify(text).replace(
+function literalOf(value: string | (string | number)[]): string {
+  return JSON.stringify(value).replace(
     /[\u2028\u2029]|<(?=\/?script|!--)|e(?=xport default |xports =)/gi,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
@@ -43,6 +43,34 @@ async function postprocess(
   );
 }
 
+/** The values for the holes, as code, and which one each hole takes. A URL is requested once. */
+function fillingsOf(holes: readonly Hole[]): {
+  values: string[];
+  unsafe: string[];
+  order: number[];
+} {
+  const values: string[] = [];
+  const unsafe: string[] = [];
+  const add = (value: string, characters: string): number => {
+    unsafe.push(characters);
+    return values.push(value) - 1;
+  };
+  const indexes = new Map<string, number>();
+  const order = holes.map((hole) => {
+    // With nothing to escape, `escapeUrl` gives the text of a value or of a module's default export.
+    if ("code" in hole) return add(`(${hole.code}\n)`, "");
+    const request = JSON.stringify(hole.target.request);
+    const url =
+      hole.target.form === "require"
+        ? `require(${request})`
+        : `new URL(${request}, import.meta.url)`;
+    const key = url + hole.unsafe;
+    if (!indexes.has(key)) indexes.set(key, add(url, hole.unsafe));
+    return indexes.get(key)!;
+  });
+  return { values, unsafe, order };
+}
+
 /** The JavaScript module that exports `text` with its holes filled. */
 export async function moduleCode(
   loader: LoaderContext<unknown>,
@@ -50,39 +78,22 @@ export async function moduleCode(
   text: string,
   holes: readonly Hole[],
 ): Promise<string> {
-  const variables = new Map<string, string>();
-  const variableFor = (prefix: string, value: string): string => {
-    if (!variables.has(value)) variables.set(value, `${prefix}${variables.size}`);
-    return variables.get(value)!;
-  };
-  // With "!!" no rule of the config touches it. `require` also works behind loaders that make CommonJS.
-  const escapeUrl = (): string =>
-    variableFor(
-      "escapeUrl",
-      `require(${JSON.stringify(`!!${loader.utils.contextify(loader.context, ESCAPE_URL)}`)})`,
-    );
-  let escape: string | undefined;
-  const fillings = holes.map((hole) => {
-    escape ??= escapeUrl();
-    // With nothing to escape, it gives the text of a value or of a module's default export.
-    if ("code" in hole) return `${escape}((${hole.code}\n), "")`;
-    const request = JSON.stringify(hole.target.request);
-    const url =
-      hole.target.form === "require"
-        ? `require(${request})`
-        : `new URL(${request}, import.meta.url)`;
-    return variableFor("url", `${escape}(${url}, ${JSON.stringify(hole.unsafe)})`);
-  });
-
+  const { values, unsafe, order } = fillingsOf(holes);
   const pieces = textBetween(text, holes);
-  // An array, since a chain of thousands of "+" would overflow the stack of whatever parses it.
-  const parts = pieces.map(
-    (piece, index) => (index ? `${fillings[index - 1]}, ` : "") + stringLiteral(piece),
-  );
-  const joined = parts.length === 1 ? parts[0] : `[${parts.join(", ")}].join("")`;
-  const html = settings.postprocessor
-    ? await postprocess(loader, settings, pieces, fillings)
-    : joined;
-  const declarations = Array.from(variables, ([value, name]) => `var ${name} = ${value};\n`);
-  return `${declarations.join("")}var html = ${html};\n${settings.exportAs} html;\n`;
+  // With "!!" no rule of the config touches it. `require` also works behind loaders that make CommonJS.
+  const escapeUrl = `require(${JSON.stringify(`!!${loader.utils.contextify(loader.context, ESCAPE_URL)}`)})`;
+  let html: string;
+  if (settings.postprocessor) {
+    const fillings = order.map(
+      (index) => `${escapeUrl}(${values[index]}, ${JSON.stringify(unsafe[index])})`,
+    );
+    html = await postprocess(loader, settings, pieces, fillings);
+  } else if (holes.length > 0) {
+    const parts = pieces.flatMap((piece, index) => (index ? [order[index - 1]!, piece] : piece));
+    const shared = new Set(unsafe).size === 1 ? unsafe[0] : unsafe;
+    html = `${escapeUrl}.into(${literalOf(parts)}, [${values.join(", ")}], ${JSON.stringify(shared)})`;
+  } else {
+    html = literalOf(text);
+  }
+  return `var html = ${html};\n${settings.exportAs} html;\n`;
 }

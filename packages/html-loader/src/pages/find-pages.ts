@@ -65,7 +65,7 @@ export async function findPages(compilation: Compilation, pages: string[]): Prom
       !isWithin(outputPath, folder) && isWithin(outputPath, name);
     const files = (file ? [file] : await list([pattern ?? "**"], folder)).filter(
       (name) =>
-        file || (!isOutput(name) && (isHtmlFile(name) || goesToHtmlLoader(compilation, name))),
+        file || ((isHtmlFile(name) || goesToHtmlLoader(compilation, name)) && !isOutput(name)),
     );
     if (files.length === 0)
       compilation.errors.push(diagnose("DECANT_NO_PAGES", { pages: written }));

@@ -116,7 +116,8 @@ export class Site {
         manifests.set(file, new WebManifest(compilation, file, this.pages.root));
       return { kind: "emitted", file: manifests.get(file)!.file };
     }
-    const encoding = encodingOfLabel(valueIn(tag, "charset") ?? "") ?? page.page.encoding;
+    const label = valueIn(tag, "charset");
+    const encoding = (label && encodingOfLabel(label)) || page.page.encoding;
     const script = role === "classic-script" && (await this.scripts.of(file, encoding));
     if (script) return { kind: "emitted", file: script };
     const kind = role === "stylesheet" ? role : role === "module-script" ? "module" : "classic";
