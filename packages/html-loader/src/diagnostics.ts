@@ -13,11 +13,11 @@ export const diagnose = defineDiagnostics({
     problem: `The \`${option}\` gave a value of type ${type}.`,
     remedy: "Return a string, or a promise of one.",
   }),
-  DECANT_INTERPOLATION_UNCLOSED: (_: object) => ({
+  DECANT_INTERPOLATION_UNCLOSED: () => ({
     problem: "This `${` is never closed.",
     remedy: "Close it, or write `&#36;{` to keep it as text.",
   }),
-  DECANT_HTML_CLAIMED: (_: object) => ({
+  DECANT_HTML_CLAIMED: () => ({
     problem: "The file also has webpack's built-in `html` type, so html-loader left it alone.",
     remedy:
       'Give its rule `type: "javascript/auto"` to use html-loader, or take the loader off the rule.',
@@ -26,7 +26,7 @@ export const diagnose = defineDiagnostics({
     problem: `\`pages\` names "${pages}", which holds no page.`,
     remedy: "Name a folder, a glob or a file, from the config's `context`.",
   }),
-  DECANT_NOT_A_PAGE: (_: object) => ({
+  DECANT_NOT_A_PAGE: () => ({
     problem: "`pages` names this file, but the rules do not end with Decant's html-loader for it.",
     remedy:
       "Make @decant/html-loader the first loader of its rule, with no extract-loader or file-loader ahead.",

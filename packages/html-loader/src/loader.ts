@@ -28,7 +28,7 @@ export async function load(loader: Loader, input: Buffer | string): Promise<stri
   const type = typeOf(loader);
   if (type === PAGE_TYPE) return loadPage(loader, settings, bytes);
   if (type === "html") {
-    loader.emitWarning(diagnose("DECANT_HTML_CLAIMED", {}, { file: settings.file }));
+    loader.emitWarning(diagnose("DECANT_HTML_CLAIMED", undefined, { file: settings.file }));
     return bytes;
   }
   const { text } = await readHtml(loader, bytes, settings);

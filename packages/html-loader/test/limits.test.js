@@ -47,6 +47,10 @@ describe.each(["./index.html", "./string.js"])("from the entry %s", (entry) => {
       "a srcset of 10,000",
       () => `<img srcset="${times(10_000, (index) => `a.png ${index + 1}w`).join(", ")}">`,
     ],
+    [
+      "long runs of space and of inline tags",
+      () => fill(" ", MB) + fill("<b>a</b> ", 2 * MB) + IMAGE,
+    ],
     ["20,000 unclosed elements", () => "<div>".repeat(20_000) + IMAGE],
   ])("%s builds", async (_, make) => {
     const html = make();

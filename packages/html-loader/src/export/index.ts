@@ -14,7 +14,7 @@ function interpolationsOf(text: string, { interpolate, file }: Settings): Interp
   if (!interpolate) return [];
   const { found, unclosed: offset } = findInterpolations(text, interpolate);
   if (offset !== undefined)
-    throw diagnose("DECANT_INTERPOLATION_UNCLOSED", {}, { file, text, offset });
+    throw diagnose("DECANT_INTERPOLATION_UNCLOSED", undefined, { file, text, offset });
   return found;
 }
 

@@ -6,6 +6,7 @@ import { findCssSpace } from "./css-space";
 import { findPreformatted } from "./preformatted";
 import { minifyClassicScript } from "./script";
 import { findShields } from "./shields";
+import { findSlowStretches } from "./slow-stretches";
 
 export interface Minifying {
   options: MinimizerOptions;
@@ -21,6 +22,8 @@ export const UNSAFE_ONCE_MINIFIED = `"'()<> `;
 /** Licences, server-side includes, and the comments that Knockout and AngularJS act on. */
 const KEPT_COMMENTS = [/^!/, /^\s*#/, /^\s*\/?ko(?:\s|$)/, /^\s*directive:/];
 const CSP_HASH = /'sha(?:256|384|512)-/;
+/** The minifier needs up to a hundred times a page's size in memory. */
+const LONGEST_TEXT = 4 * 2 ** 20;
 
 function libraryOptions({ options, isPage }: Minifying): MinimizerOptions {
   const settled: MinimizerOptions = {
@@ -92,8 +95,13 @@ export async function minify<Hole extends Span>(
   how: Minifying,
 ): Promise<{ text: string; holes: Hole[] }> {
   const { text, scanned, holes } = source;
+  if (text.length > LONGEST_TEXT) return source;
   const tokens = tokenize(scanned);
-  const given: Span[] = [...holes, ...findPreformatted(scanned, tokens, how.preformatted)];
+  const given: Span[] = [
+    ...holes,
+    ...findPreformatted(scanned, tokens, how.preformatted),
+    ...findSlowStretches(scanned, tokens),
+  ];
   const options = libraryOptions(how);
   if (CSP_HASH.test(text)) {
     // A Content Security Policy knows inline code by the hash of its every byte.

@@ -109,7 +109,7 @@ export class SitePages {
       if (module?.type === PAGE_TYPE) return this.add(module, file);
       if (module && isSelected) {
         compilation.errors.push(
-          diagnose("DECANT_NOT_A_PAGE", {}, { file: nameInContext(context, file) }),
+          diagnose("DECANT_NOT_A_PAGE", undefined, { file: nameInContext(context, file) }),
         );
       }
       return undefined;
