@@ -92,6 +92,24 @@ test("files that data attributes name are emitted where scripts expect them", as
   expect(output.text("index.html")).toBe(html);
 });
 
+test("files that classic code spells out are emitted as they are, with what they name", async () => {
+  const named = {
+    ...{ "js/jquery.js": "var jQuery", "old.js": "", "i.svg": SVG, "data.json": "{ }" },
+    ...{ "css/dark.css": "a { b: url(../night.svg) }", "night.svg": SVG },
+  };
+  const files = {
+    "index.html": `<!--[if IE]><script src="old.js"></script><![endif]-->
+      <script>self.jQuery || document.write('<script src="js/jquery.js"><\\/script>')</script>
+      <script src="js/app.js"></script><p onclick="show('i.svg')">"unnamed.svg"</p>`,
+    "js/app.js": 'fetch("data.json?" + 1); theme("/css/dark.css", "gone.css", "index.html")',
+    "unnamed.svg": SVG,
+    ...named,
+  };
+  const output = (await buildPages(files, PRODUCTION)).clean();
+  const copies = output.names.filter((name) => !/^index|^js.app\./.test(name));
+  expect(Object.fromEntries(copies.map((name) => [name, output.text(name)]))).toEqual(named);
+});
+
 test("remote URLs stay as written", async () => {
   const html =
     '<script src="https://cdn.test/a.js"></script><link rel="stylesheet" href="//cdn.test/a.css">' +

@@ -2,6 +2,7 @@ import { decode, nameInContext } from "@decant/core";
 import type { Compilation } from "webpack";
 import { filesOf } from "../files";
 import { minifyClassicScript } from "../minify/script";
+import { findMentions } from "../scan/mentions";
 import { hashOf, type NameTemplate, namedFile } from "./hashed-file";
 import { byText, claimName, placeOf, withoutExtension } from "./layout";
 import type { HtmlEntryPluginOptions } from "./options";
@@ -13,6 +14,7 @@ interface Prepared {
   isBundled: boolean;
   /** Nothing if its bytes stay as they are. */
   text?: string;
+  mentions?: string[];
 }
 
 const NOT_JAVASCRIPT = /\.(?:[cm]?tsx?|jsx|coffee|vue|svelte)$/i;
@@ -59,7 +61,7 @@ export class ClassicScripts {
     const bytes = (await filesOf(compilation).read(file))!;
     const minimize = Boolean(compilation.options.optimization.minimize);
     const etag = `${hashOf(bytes, 32)}|${pageEncoding}|${minimize}`;
-    const { isBundled, text } = await compilation
+    const { isBundled, text, mentions } = await compilation
       .getCache("HtmlEntryPlugin")
       .providePromise(file, etag, async (): Promise<Prepared> => {
         const { text, encoding } = decode(bytes, {
@@ -68,12 +70,13 @@ export class ClassicScripts {
           remedy: "Save it as UTF-8.",
         });
         if (needsBundling(text)) return { isBundled: true };
+        const kept = { isBundled: false, mentions: findMentions(text) };
         if (minimize && !isMinified(file, text))
-          return { isBundled: false, text: await minifyClassicScript(text) };
-        return { isBundled: false, text: encoding === "utf-8" ? undefined : text };
+          return { ...kept, text: await minifyClassicScript(text) };
+        return { ...kept, text: encoding === "utf-8" ? undefined : text };
       });
     if (isBundled) return undefined;
-    this.files.set(file, { name: "", content: text ?? bytes });
+    this.files.set(file, { name: "", content: text ?? bytes, mentions });
     return this.files.get(file);
   }
 }

@@ -7,6 +7,7 @@ import { minify, UNSAFE_ONCE_MINIFIED } from "../minify";
 import { preformattedByLinks } from "../minify/linked-styles";
 import type { Settings } from "../options/settings";
 import { readValue } from "../scan/attribute-value";
+import { codeIn, findMentions } from "../scan/mentions";
 import { findReferences, type Reference, unignoredTags } from "../scan/references";
 import { attributeOf, type Token, tokenize, valueOf } from "../scan/tokens";
 import type { Page, PageHole } from "./page";
@@ -132,6 +133,9 @@ export async function describePage(
   const modules = sources
     ? inlineScripts(text, tokens, "module").filter((span) => namesLocalModule(textOf(span)))
     : [];
+  const importMaps = inlineScripts(text, tokens, "importmap");
+  const bundled = new Set([...modules, ...importMaps]);
+  const unbundled = codeIn(text, tokens).filter((span) => !bundled.has(span));
   const holes = [
     ...holesOfUrls(text, references, settings, base),
     ...modules.map((span) => holeOf(span, "inline-module")),
@@ -153,6 +157,8 @@ export async function describePage(
       encoding !== "utf-8" || startOfHead(text) > 0 || /<(?:body|link|script|title)\b/i.test(text),
     isMinified: Boolean(options),
     base: base && !isRemote(base) ? base : undefined,
-    importMaps: inlineScripts(text, tokens, "importmap").map(textOf),
+    importMaps: importMaps.map(textOf),
+    mentions:
+      sources && !isRemote(base ?? "") ? findMentions(unbundled.map(textOf).join("\n")) : [],
   };
 }

@@ -30,9 +30,9 @@ export class ImportMaps {
     private readonly root: string,
   ) {}
 
-  /** The layer for a page's modules, if it has a map. */
-  layerOf(page: SitePage): string | undefined {
-    const map = this.read(page);
+  /** The layer for a page's modules, if it has a map. Its URLs start from `folder`. */
+  layerOf(page: SitePage, folder: string): string | undefined {
+    const map = this.read(page, folder);
     if (map.length === 0) return undefined;
     const portable = JSON.stringify(map, (_, value: unknown) =>
       typeof value === "string" && path.isAbsolute(value) ? nameInContext(this.root, value) : value,
@@ -49,9 +49,7 @@ export class ImportMaps {
     return name ? path.join(name.startsWith("/") ? this.root : folder, name) : specifier;
   }
 
-  private read({ page, file }: SitePage): ImportMap {
-    const base = page.base ?? "";
-    const folder = path.join(base.startsWith("/") ? this.root : path.dirname(file), base);
+  private read({ page, file }: SitePage, folder: string): ImportMap {
     const scopeOf = (scope: string, imports: Record<string, string> = {}): ImportMap[number] => ({
       scope: scope && this.normalize(IS_PATH.test(scope) ? scope : `./${scope}`, folder),
       imports: Object.entries(imports)

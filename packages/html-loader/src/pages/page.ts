@@ -62,6 +62,8 @@ export interface Page {
   /** The folder that `<base>` names, as a URL path from the page or from the root. */
   base?: string;
   importMaps: string[];
+  /** The file names that its own code spells out. */
+  mentions: string[];
 }
 
 export const pageOf = (module: Module): Page | undefined =>

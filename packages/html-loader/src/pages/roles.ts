@@ -11,7 +11,7 @@ const LOOKS_LIKE_FILE = /^[^\n"{[]{1,1000}\.[a-z\d]{1,12}(?:[?#\s,]|$)/i;
 const LINKS = new Set(
   ["a", "area"]
     .flatMap((tag) => [`${tag} href`, `${tag} xlink:href`])
-    .concat("iframe src", "frame src", "base href"),
+    .concat("iframe src", "frame src", "form action", "base href"),
 );
 
 /** https://html.spec.whatwg.org/multipage/scripting.html#prepare-the-script-element */

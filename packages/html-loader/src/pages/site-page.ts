@@ -20,6 +20,10 @@ export interface SiteFile {
   content: Buffer | string;
   /** The hash in its name, if there is one. */
   contenthash?: string | string[];
+  /** The file that it is a copy of. */
+  source?: string;
+  /** The file names that a classic script spells out. */
+  mentions?: string[];
 }
 
 /** What a hole turned out to name. */

@@ -52,8 +52,17 @@ export class SitePages {
     this.compilation.fileDependencies.add(file);
     const content = (await filesOf(this.compilation).read(file))!;
     if (!this.copies.has(file))
-      this.copies.set(file, { name: plainPlaceOf(this.root, file), content });
+      this.copies.set(file, { name: plainPlaceOf(this.root, file), content, source: file });
     return this.copies.get(file)!;
+  }
+
+  async isPage(file: string): Promise<boolean> {
+    return (await this.byFile.get(file)) !== undefined;
+  }
+
+  /** The source folder that a page's relative URLs start from. */
+  baseFolderOf({ file, page: { base = "" } }: SitePage): string {
+    return path.join(base.startsWith("/") ? this.root : path.dirname(file), base);
   }
 
   /** Takes the pages out of the entries, so that no script is left of them. */
@@ -120,7 +129,7 @@ export class SitePages {
 
   private async follow(page: SitePage, role: "link" | "data"): Promise<void> {
     const followOne = async (hole: PageHole): Promise<void> => {
-      const file = await this.linkedFile(page, hole);
+      const file = await this.servedFile(path.dirname(page.file), hole.url.path, role === "link");
       if (!file) return;
       const linked = await (role === "link" && isHtmlFile(file)
         ? this.build(file, false)
@@ -131,13 +140,13 @@ export class SitePages {
     await Promise.all(page.page.holes.filter((hole) => hole.role === role).map(followOne));
   }
 
-  /** The file that a static server would answer a link with. Nothing outside the project is taken. */
-  private async linkedFile(page: SitePage, { url, role }: PageHole): Promise<string | undefined> {
+  /** The file that a static server would answer a URL with. Nothing outside the project is taken. */
+  async servedFile(folder: string, urlPath: string, isLink: boolean): Promise<string | undefined> {
     const { compilation, root } = this;
     const { context, outputPath } = compilation.compiler;
     const files = filesOf(compilation);
     const named = path
-      .join(url.path.startsWith("/") ? root : path.dirname(page.file), url.path)
+      .join(urlPath.startsWith("/") ? root : folder, urlPath)
       .replace(/(?<=.)[\\/]$/, "");
     const isOutput = isWithin(outputPath, named) && !isWithin(outputPath, root);
     if (isOutput || (!isWithin(root, named) && !isWithin(context, named))) return undefined;
@@ -145,7 +154,7 @@ export class SitePages {
     const others = isFolder
       ? ["index.html", "index.htm"].map((name) => path.join(named, name))
       : [`${named}.html`];
-    for (const file of role === "link" ? [named, ...others] : [named]) {
+    for (const file of isLink ? [named, ...others] : [named]) {
       const kind = await files.kindOf(file);
       if (kind === "file") return file;
       if (!kind) compilation.missingDependencies.add(file);

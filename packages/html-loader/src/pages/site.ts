@@ -15,11 +15,12 @@ import { filesOf } from "../files";
 import { ClassicScripts } from "./classic-scripts";
 import { ImportMaps } from "./import-maps";
 import { withoutExtension } from "./layout";
+import { findMentionedFiles } from "./mentioned-files";
 import type { HtmlEntryPluginOptions } from "./options";
 import { type PageHole, valueIn } from "./page";
 import { buildLoose, requestOf } from "./page-module";
 import { SiteEntries } from "./site-entries";
-import { entriesOf, locationOf, type SitePage, type Target } from "./site-page";
+import { entriesOf, locationOf, type SiteFile, type SitePage, type Target } from "./site-page";
 import { SitePages } from "./site-pages";
 import { WebManifest } from "./web-manifest";
 
@@ -40,6 +41,7 @@ export class Site {
   readonly entries: SiteEntries;
   readonly scripts: ClassicScripts;
   readonly manifests = new Map<string, WebManifest>();
+  mentioned = new Set<SiteFile>();
   /** Holes whose file is missing, reported in the order of the text and not of the answers. */
   private readonly missing = new Map<PageHole, Error | undefined>();
 
@@ -57,7 +59,12 @@ export class Site {
     const { compilation, pages, entries } = this;
     await pages.find([this.options.pages ?? []].flat());
     const importMaps = new ImportMaps(compilation, pages.root);
-    await Promise.all(pages.all.map((page) => this.findTargets(page, importMaps.layerOf(page))));
+    await Promise.all(
+      pages.all.map((page) =>
+        this.findTargets(page, importMaps.layerOf(page, pages.baseFolderOf(page))),
+      ),
+    );
+    this.mentioned = await findMentionedFiles(pages);
     await entries.build(pages.all, pages.root);
     this.scripts.name(pages.root, entries.taken);
     await Promise.all([
@@ -193,10 +200,7 @@ export class Site {
       const hasFailed =
         target?.kind === "asset" ? !assets.targetOf(target.dependency) : this.missing.has(hole);
       if (!hasFailed) continue;
-      const missing = {
-        url: hole.written,
-        folder: path.join(page.module.context!, page.page.base ?? ""),
-      };
+      const missing = { url: hole.written, folder: this.pages.baseFolderOf(page) };
       const at = locationOf(compilation, page, hole);
       const problem =
         target?.kind === "asset"

@@ -35,7 +35,7 @@ export function emitPages(site: Site, outputs: Outputs): void {
     nameInContext(compilation.compiler.context, file);
   const drafts = new Map(pages.all.map((page) => [page, outputOf(site, page, "")]));
   const rendered = new Map<SitePage, SiteFile>();
-  const copies = new Set<SiteFile>();
+  const copies = new Set(site.mentioned);
   const underWay: SitePage[] = [];
 
   /** A name with a content hash is only known once its page is rendered. */
