@@ -1,0 +1,30 @@
+const { spawnSync } = require("node:child_process");
+const { Project, readTree } = require("./support");
+
+function start(project, ...parameters) {
+  const script = require.resolve("../scripts/build-site");
+  const env = { ...process.env, INIT_CWD: project.root };
+  return spawnSync(process.execPath, [script, ...parameters], { env, encoding: "utf8" });
+}
+
+const SITE = { "site/docs/a.html": '<link rel="stylesheet" href="../a.css">', "site/a.css": "a{top:0}" };
+
+test("it builds a folder, says what it wrote, and writes nothing into the folder", () => {
+  const project = new Project(SITE);
+  const { status, stdout, stderr } = start(project, "site", "--out", "out");
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/docs\/a\.html[^]*2 files to out/)]);
+  expect(stderr).toMatch(/\d+% building/);
+  expect(Object.keys(readTree(project.path("out")))).toContain("docs/a.html");
+  expect(Object.keys(readTree(project.path("site")))).toEqual(["a.css", "docs/a.html"]);
+});
+
+test.each([
+  [["site", "--out", "out"], 1, "DECANT_FILE_NOT_FOUND: b.html:1:11"],
+  [["site", "--out", "site/out"], 2, "must lie apart"],
+  [["gone"], 2, "is not a folder"],
+])("%j fails, and writes nothing", (parameters, code, words) => {
+  const project = new Project({ ...SITE, "site/b.html": '<img src="gone.png">' });
+  const { status, stderr } = start(project, ...parameters);
+  expect([status, stderr]).toEqual([code, expect.stringContaining(words)]);
+  expect(Object.keys(readTree(project.root))).toHaveLength(3);
+});
