@@ -33,12 +33,19 @@ test("every link in the manual leads to a file and a heading", () => {
   const anchorsOf = (name) =>
     read(name)
       .match(/(?<=^#+ ).*/gm)
-      .map((title) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+      .map((title) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
   const broken = list("**/*.md").flatMap((name) =>
     Array.from(read(name).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g))
       .filter(([, file, anchor]) => {
         const target = file ? path.join(path.dirname(name), file) : name;
-        return !fs.existsSync(path.join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+        return (
+          !fs.existsSync(path.join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor))
+        );
       })
       .map(([link]) => `${name}: ${link}`),
   );
@@ -79,5 +86,7 @@ test("the copy recipe brings in the files behind a computed URL", async () => {
     const page = await openPage((await serve(output.folder)).url);
     return page.$eval("img", (image) => image.naturalWidth);
   };
-  expect([await widthWith("webpack.config.js"), await widthWith("webpack.copy.config.js")]).toEqual([0, 7]);
+  expect([await widthWith("webpack.config.js"), await widthWith("webpack.copy.config.js")]).toEqual(
+    [0, 7],
+  );
 });

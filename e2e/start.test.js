@@ -7,7 +7,10 @@ function start(project, ...parameters) {
   return spawnSync(process.execPath, [script, ...parameters], { env, encoding: "utf8" });
 }
 
-const SITE = { "site/docs/a.html": '<link rel="stylesheet" href="../a.css">', "site/a.css": "a{top:0}" };
+const SITE = {
+  "site/docs/a.html": '<link rel="stylesheet" href="../a.css">',
+  "site/a.css": "a{top:0}",
+};
 
 test("it builds a folder, says what it wrote, and writes nothing into the folder", () => {
   const project = new Project(SITE);

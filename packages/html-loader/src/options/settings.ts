@@ -45,6 +45,7 @@ function givenOptions(loader: LoaderContext<unknown>): Options {
 
 function sourcesOptions(options: Options, agree: Agree): SourcesOptions | undefined {
   const { sources, attributes, attrs } = options;
+  if ((sources ?? attributes ?? attrs) === undefined) return { root: options.root };
   const fromAttrs =
     attrs === undefined || typeof attrs === "boolean" ? attrs : { list: listOfAttrs(attrs) };
   const given: Spellings<boolean | SourcesOptions> = { sources, attributes, attrs: fromAttrs };

@@ -15,6 +15,8 @@ interface Selection {
 }
 
 const PACKAGE_FOLDERS = ["**/node_modules/**", "**/bower_components/**"];
+/** Most of a site's files. Asking the rules about each would cost more than finding them. */
+const NOT_TEXT = /\.(?:png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|webm|pdf)$/i;
 
 function selectionOf(context: string, written: string): Selection {
   const resolved = path.resolve(context, written);
@@ -38,6 +40,7 @@ export function rootOfPages(context: string, pages: string[]): string | undefine
 
 /** Whether a rule sends a file to html-loader, which makes it a template for a page. */
 function goesToHtmlLoader(compilation: Compilation, file: string): boolean {
+  if (NOT_TEXT.test(file)) return false;
   const effects = compilation.params.normalModuleFactory.ruleSet.exec({
     ...{ resource: file, realResource: file, resourceQuery: "", resourceFragment: "" },
     ...{ dependency: "esm", issuer: "", issuerLayer: "", compiler: compilation.compiler.name },
