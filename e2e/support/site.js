@@ -32,7 +32,7 @@ function buildSite(folder, pages = ".", config = {}) {
 async function look(url) {
   const page = await openPage(url, {
     // Tall, since a screenshot of the full page resizes the window, and scripts react to that.
-    viewport: { width: 1100, height: 2000 },
+    viewport: { width: 1100, height: 1300 },
     reducedMotion: "reduce",
     before: (page) =>
       page.addInitScript(() => {

@@ -82,6 +82,20 @@ test("a hot update changes injected styles where they stand", async () => {
   expect(await page.evaluate(() => window.survives)).toBe(true);
 });
 
+test("an import with the type attribute can have a rule of its own", async () => {
+  const project = new Project({
+    "index.js":
+      'import sheet from "./a.css" with { type: "css" }; self.result = sheet.cssRules[0].cssText;',
+    "a.css": "a { top: 0px }",
+  });
+  const { loader } = require("@decant/css-extract-plugin");
+  const rules = [{ with: { type: "css" }, loader, options: { exportType: "css-style-sheet" } }];
+  const output = (await project.build({ entry: "./index.js", module: { rules } })).clean();
+  const page = await openPage("about:blank");
+  await page.addScriptTag({ content: output.text("main.js") });
+  expect(await page.evaluate("result")).toBe("a { top: 0px; }");
+});
+
 test("a constructed sheet warns of the import that it cannot hold", async () => {
   const project = new Project({ "a.css": "@import url(//h.test/a.css); a{}" });
   const use = { loader: CssExtractPlugin.loader, options: { exportType: "css-style-sheet" } };

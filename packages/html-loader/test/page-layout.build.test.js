@@ -43,18 +43,19 @@ test("links stay as written, in a cycle too, and a shared file is emitted once",
   expect(targetsOf(output, "docs/index.html")).toEqual(["index.html", image]);
 });
 
-test.each(["pages/[name]/index.html", ({ name }) => `${name.replace("/", "-")}.html`])(
-  "links follow the pages that filename %s moves",
-  async (filename) => {
-    const output = await buildPages(SITE, { plugin: { pages: "src", filename } });
-    const [, linked, , home] = ["Alone", "<iframe", "Home", "Docs"].map((sign) =>
-      pagesOf(output).find((name) => output.text(name).includes(sign)),
-    );
-    expect(targetsOf(output, home)[1]).toBe(linked);
-    expect(targetsOf(output, linked)).toEqual([home]);
-    expect(linked).not.toBe("docs/a.htm");
-  },
-);
+test.each([
+  "pages/[name]/index.html",
+  "en/[path][name].html",
+  ({ name }) => `${name.replace("/", "-")}.html`,
+])("links follow the pages that filename %s moves", async (filename) => {
+  const output = await buildPages(SITE, { plugin: { pages: "src", filename } });
+  const [, linked, , home] = ["Alone", "<iframe", "Home", "Docs"].map((sign) =>
+    pagesOf(output).find((name) => output.text(name).includes(sign)),
+  );
+  expect(targetsOf(output, home)[1]).toBe(linked);
+  expect(targetsOf(output, linked)).toEqual([home]);
+  expect(linked).not.toBe("docs/a.htm");
+});
 
 test("a page's content hash follows the page that it links", async () => {
   const plugin = { pages: ".", filename: "[name].[contenthash:8].html" };
