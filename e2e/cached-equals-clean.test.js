@@ -6,10 +6,14 @@ const { SET_UPS } = require("./support/set-ups");
 const SEED = Number(process.env.DECANT_SEED ?? 1);
 const EDITS = Number(process.env.DECANT_EDITS ?? 10);
 
+const withoutStack = (message) => message.replace(/\n +at .*/g, "");
+
 /** A failed build may leave the files of an earlier one, so only its errors count. */
 function outcome({ errors, warnings, files }) {
   const texts = Object.entries(files).map(([name, bytes]) => [name, bytes.toString("latin1")]);
-  return errors.length > 0 ? { errors } : { warnings, files: Object.fromEntries(texts) };
+  return errors.length > 0
+    ? { errors: errors.map(withoutStack) }
+    : { warnings, files: Object.fromEntries(texts) };
 }
 
 test.each([

@@ -9,7 +9,7 @@ export {
 } from "./diagnostic";
 export import escapeUrl = require("./escape-url");
 export { evaluateText } from "./extraction/evaluate";
-export { type ExtractedText, extractText } from "./extraction/extract-text";
+export { extractText } from "./extraction/extract-text";
 export { nameInContext } from "./file-name";
 export { preferHashedNames, prefersHashedNames } from "./hashed-names";
 export { fillHoles, type Span, textBetween, wordNotIn } from "./holes";

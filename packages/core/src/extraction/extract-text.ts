@@ -8,7 +8,7 @@ import { LatePublicPaths, needsFullHash } from "./late-public-paths";
 import { rootCompilation } from "./root-compilation";
 
 /** The result for a loader to hand on. */
-export interface ExtractedText {
+interface ExtractedText {
   text: string;
   /** Only where webpack's `devtool` will write it. Anywhere else the map is in the text. */
   map?: object;

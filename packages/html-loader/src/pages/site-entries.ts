@@ -74,4 +74,4 @@ export class SiteEntries {
   }
 }
 
-export const isScript = ({ kind }: SiteEntry): boolean => kind !== "stylesheet";
+const isScript = ({ kind }: SiteEntry): boolean => kind !== "stylesheet";
