@@ -2,6 +2,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
+const { isWithin } = require("@decant/core");
 const CssExtractPlugin = require("@decant/css-extract-plugin");
 const { HtmlEntryPlugin } = require("@decant/html-loader");
 const webpack = require("webpack");
@@ -12,7 +13,6 @@ const checkout = path.resolve(__dirname, "..");
 // npm runs scripts in the checkout; paths are meant from where it was called.
 const from = process.env.INIT_CWD ?? process.cwd();
 
-const isWithin = (folder, file) => `${file}${path.sep}`.startsWith(path.join(folder, path.sep));
 const shown = (file) => (isWithin(from, file) ? path.relative(from, file) || "." : file);
 
 function fail(message) {

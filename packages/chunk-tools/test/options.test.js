@@ -1,7 +1,7 @@
 const { win32 } = require("node:path");
 const { ChunkCostPlugin, ChunkManifestPlugin, ChunkPlanPlugin } = require("@decant/chunk-tools");
 const { nameOfFile } = require("../src/module-name");
-const { holds } = require("../src/plan/module-matcher");
+const { isWithin } = require("@decant/core");
 
 test.each([
   [ChunkPlanPlugin, { chunks: [{ path: "lib" }] }, "misses the property 'name'"],
@@ -16,7 +16,7 @@ test.each([
 });
 
 test("Windows paths", () => {
-  const within = (file) => holds("C:\\app\\v", file, win32);
+  const within = (file) => isWithin("C:\\app\\v", file, win32);
   expect(["C:\\app\\v", "c:\\app\\v\\a.js", "C:\\app\\v\\..a.js"].every(within)).toBe(true);
   expect(["C:\\app\\v2\\a.js", "C:\\app", "D:\\app\\v\\a.js"].some(within)).toBe(false);
   expect(nameOfFile("C:\\app", "C:\\app\\src\\a.js", win32)).toBe("./src/a.js");

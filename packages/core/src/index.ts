@@ -13,6 +13,7 @@ export { extractText } from "./extraction/extract-text";
 export { nameInContext } from "./file-name";
 export { preferHashedNames, prefersHashedNames } from "./hashed-names";
 export { fillHoles, type Span, textBetween, wordNotIn } from "./holes";
+export { isWithin } from "./is-within";
 export { explainMissingFile } from "./missing-file";
 export { loaderOptions, type OptionsSchema, validateOptions } from "./options";
 export { publicPathFrom, unsafeInCss, urlOfOutput, wayToRoot } from "./output-url";

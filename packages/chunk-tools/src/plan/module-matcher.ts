@@ -1,14 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isWithin } from "@decant/core";
 import type { Module } from "webpack";
 import { fileOfModule } from "../module-name";
 import { type ChunkRule, listOf } from "./options";
-
-/** By whole segments: "src/v" holds "src/v/a.js" and not "src/v2/a.js". */
-export function holds(place: string, file: string, paths: typeof path = path): boolean {
-  const way = paths.relative(place, file);
-  return way.split(paths.sep, 1)[0] !== ".." && !paths.isAbsolute(way);
-}
 
 /** webpack names a module by its real path, and pnpm and workspaces link packages into place. */
 function placesOf(written: ChunkRule["path"], context: string): string[] {
@@ -33,7 +28,7 @@ export function moduleMatcher(rule: ChunkRule, context: string): (module: Module
   return (module) => {
     const file = fileOfModule(module);
     if (!file) return false;
-    const isIn = (place: string): boolean => holds(place, file);
+    const isIn = (place: string): boolean => isWithin(place, file);
     const isPlaced = (rule.path === undefined || wanted.some(isIn)) && !ignored.some(isIn);
     return isPlaced && passes(rule.test, file, module);
   };

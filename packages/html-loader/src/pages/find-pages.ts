@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
 import path from "node:path";
+import { isWithin } from "@decant/core";
 import type { Compilation } from "webpack";
 import { diagnose } from "../diagnostics";
-import { commonFolder, isWithin } from "./layout";
+import { commonFolder } from "./layout";
 import { isHtmlFile } from "./page-module";
 
 /** One item of the `pages` option. */

@@ -1,10 +1,5 @@
 import path from "node:path";
-
-/** Whether `file` is `folder` or lies under it. */
-export function isWithin(folder: string, file: string, paths: typeof path = path): boolean {
-  const way = paths.relative(folder, file);
-  return way !== ".." && !way.startsWith(`..${paths.sep}`) && !paths.isAbsolute(way);
-}
+import { isWithin } from "@decant/core";
 
 export function commonFolder(folders: string[], paths: typeof path = path): string {
   return folders.reduce((common, folder) => {

@@ -1,7 +1,6 @@
 import path from "node:path";
-import { parseLocalUrl } from "@decant/core";
+import { isWithin, parseLocalUrl } from "@decant/core";
 import { findMentions } from "../scan/mentions";
-import { isWithin } from "./layout";
 import type { SiteFile, SitePage } from "./site-page";
 import type { SitePages } from "./site-pages";
 

@@ -1,10 +1,10 @@
 import path from "node:path";
-import { nameInContext, requestForFile } from "@decant/core";
+import { isWithin, nameInContext, requestForFile } from "@decant/core";
 import type { Compilation, Module, NormalModule } from "webpack";
 import { diagnose } from "../diagnostics";
 import { filesOf } from "../files";
 import { findPages, rootOfPages } from "./find-pages";
-import { byText, commonFolder, isWithin, plainPlaceOf, withoutExtension } from "./layout";
+import { byText, commonFolder, plainPlaceOf, withoutExtension } from "./layout";
 import { PAGE_TYPE, type PageHole, pageOf } from "./page";
 import { buildLoose, isHtmlFile } from "./page-module";
 import type { SiteFile, SitePage } from "./site-page";
