@@ -1,3 +1,4 @@
+export { FILE_KINDS, type FileKind, filesOfChunks, isOfKind } from "./chunk-files";
 export { type CssImport, type CssScan, type CssUrl, scanCss, unescapeCss } from "./css-scanner";
 export { decode, type Decoded, encodingOfLabel } from "./decode";
 export {

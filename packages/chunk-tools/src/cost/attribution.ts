@@ -1,5 +1,5 @@
+import { FILE_KINDS, type FileKind, filesOfChunks } from "@decant/core";
 import type { Chunk, Compilation, Module } from "webpack";
-import { FILE_KINDS, type FileKind, filesOf } from "../chunk-files";
 import { nameOfModule } from "../module-name";
 import { eachMappedStretch, type Mappings } from "./mapped-bytes";
 import { ownersOfSources } from "./source-owners";
@@ -91,7 +91,9 @@ function attribute(
 export function attributeOutput(compilation: Compilation): Attribution[] {
   return [...compilation.chunks].flatMap((chunk) =>
     FILE_KINDS.flatMap((kind) =>
-      filesOf(compilation, [chunk], kind).map((file) => attribute(compilation, chunk, kind, file)),
+      filesOfChunks(compilation, [chunk], kind).map((file) =>
+        attribute(compilation, chunk, kind, file),
+      ),
     ),
   );
 }

@@ -1,18 +1,19 @@
+import { FILE_KINDS, filesOfChunks } from "@decant/core";
 import type { Chunk, ChunkGroup, Compilation } from "webpack";
-import { chunksOfEntry, FILE_KINDS, filesOf } from "../chunk-files";
+import { chunksOfEntry } from "../chunk-files";
 import { sortedRecord } from "../sorted-record";
 import type { LazyImport } from "../split-points";
 import type { FileSet, SplitPoint } from "./format";
 
 function fileSet(compilation: Compilation, chunks: Chunk[], groups: ChunkGroup[]): FileSet {
   const { moduleGraph, chunkGraph } = compilation;
-  const js = filesOf(compilation, chunks, "js");
-  const css = filesOf(compilation, chunks, "css");
+  const js = filesOfChunks(compilation, chunks, "js");
+  const css = filesOfChunks(compilation, chunks, "css");
   const own = new Set([...js, ...css]);
   const children = groups.map((group) => group.getChildrenByOrders(moduleGraph, chunkGraph));
   const hinted = (hint: string): string[] => {
     const later = children.flatMap((byHint) => byHint[hint] ?? []).flatMap((group) => group.chunks);
-    const files = FILE_KINDS.flatMap((kind) => filesOf(compilation, later, kind));
+    const files = FILE_KINDS.flatMap((kind) => filesOfChunks(compilation, later, kind));
     return files.filter((file) => !own.has(file));
   };
   return { js, css, preload: hinted("preload"), prefetch: hinted("prefetch") };

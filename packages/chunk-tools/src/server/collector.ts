@@ -1,5 +1,4 @@
-import { urlOfOutput } from "@decant/core";
-import { isOfKind } from "../chunk-files";
+import { isOfKind, urlOfOutput } from "@decant/core";
 import type { ChunkManifest, FileSet } from "../manifest/format";
 import { checkManifest, findEntry, findModule, findSplit, own } from "./lookup";
 import { type Attributes, linkValue, startTag } from "./markup";

@@ -1,11 +1,10 @@
+import { filesOfChunks } from "@decant/core";
 import type { Chunk, Compilation, Module } from "webpack";
 import { findCssSpace } from "../minify/css-space";
 import { claimName, withoutExtension } from "./layout";
 import type { Site } from "./site";
 
 const NAME = "HtmlEntryPlugin";
-
-export const isCssFile = (name: string): boolean => /\.css(?:\?|$)/i.test(name);
 
 export function holdsCss(compilation: Compilation, chunk: Chunk): boolean {
   for (const module of compilation.chunkGraph.getChunkModulesIterable(chunk)) {
@@ -60,12 +59,9 @@ export function shapeStylesheetChunks({ compilation, entries }: Site): void {
 /** Takes comments and white space out of the CSS that no minimizer of the config has seen to. */
 export function minifyStylesheets(compilation: Compilation): void {
   const { ReplaceSource } = compilation.compiler.webpack.sources;
-  const names = new Set(
-    [...compilation.chunks].flatMap((chunk) => [...chunk.files].filter(isCssFile)),
-  );
-  for (const name of names) {
-    const { source, info } = compilation.getAsset(name) ?? {};
-    if (!source || info?.minimized) continue;
+  for (const name of filesOfChunks(compilation, [...compilation.chunks], "css")) {
+    const { source, info } = compilation.getAsset(name)!;
+    if (info.minimized) continue;
     const minified = new ReplaceSource(source);
     for (const { start, end, text } of findCssSpace(String(source.source())))
       minified.replace(start, end - 1, text);

@@ -1,20 +1,13 @@
-import { urlOfOutput } from "@decant/core";
+import { filesOfChunks, urlOfOutput } from "@decant/core";
 import type { Chunk } from "webpack";
 import { diagnose } from "../../diagnostics";
 import { PAGE_ATTRIBUTE } from "../live-reload";
 import { type PageHole, valueIn } from "../page";
 import type { Site } from "../site";
 import { entriesOf, locationOf, type SitePage } from "../site-page";
-import { isCssFile } from "../stylesheet-chunks";
 import { type Edits, formatTag } from "./edits";
 import type { PageTags } from "./page-tags";
 import type { PageUrls } from "./page-urls";
-
-const filesIn = ({ files }: Chunk, test: (name: string) => boolean): string[] =>
-  [...files].filter((name) => test(name) && !name.includes(".hot-update."));
-
-export const scriptsIn = (chunk: Chunk): string[] =>
-  filesIn(chunk, (name) => /\.[cm]?js(?:\?|$)/i.test(name));
 
 const isDeferred = ({ role, tag }: PageHole): boolean =>
   valueIn(tag, "async") === undefined &&
@@ -54,7 +47,9 @@ export function loadEntries(
   const isLive = live && (page.page.isDocument || page.isEntry);
   const liveTags = (isLive ? live.chunks : []).flatMap((chunk) => {
     loaded.add(chunk);
-    return scriptsIn(chunk).map((name) => tags.script(name, { type, [PAGE_ATTRIBUTE]: page.name }));
+    return filesOfChunks(compilation, [chunk], "js").map((name) =>
+      tags.script(name, { type, [PAGE_ATTRIBUTE]: page.name }),
+    );
   });
   const used = entriesOf(page).map(([hole, entry]) => ({
     hole,
@@ -67,7 +62,7 @@ export function loadEntries(
   for (const { hole, entry, group } of used) {
     const own = group.getEntrypointChunk();
     if (entry.kind === "stylesheet") {
-      const [name] = filesIn(own, isCssFile);
+      const [name] = filesOfChunks(compilation, [own], "css");
       if (name) tags.load(hole, name);
       else if (entries.modules.get(entry)?.getNumberOfErrors() === 0) {
         compilation.errors.push(
@@ -83,7 +78,7 @@ export function loadEntries(
     }
     for (const chunk of group.chunks.filter((chunk) => !loaded.has(chunk))) {
       loaded.add(chunk);
-      const sheets = filesIn(chunk, isCssFile);
+      const sheets = filesOfChunks(compilation, [chunk], "css");
       if (sheets.length > 0) styled.add(chunk);
       // A shared chunk may be loaded lazily elsewhere, so its file has to stay.
       head.push(...sheets.map((name) => tags.stylesheet(name, chunk === own)));
@@ -93,12 +88,12 @@ export function loadEntries(
         (user) => !user.group.chunks.includes(chunk) || isDeferred(user.hole),
       );
       const [nonce, crossorigin] = ["nonce", "crossorigin"].map((name) => valueIn(hole.tag, name));
-      const added = scriptsIn(chunk).map((name) =>
+      const added = filesOfChunks(compilation, [chunk], "js").map((name) =>
         tags.script(name, { defer, nonce, crossorigin }),
       );
       edits.insert(hole.tag?.start ?? page.page.endOfHead, added.join(""));
     }
-    const [name] = scriptsIn(own);
+    const [name] = filesOfChunks(compilation, [own], "js");
     if (name) tags.load(hole, name);
     if (hole.tag && entry.kind === "classic") edits.setAttributes(hole.tag, { type });
   }

@@ -1,10 +1,10 @@
-import { declareUtf8, escapeUrl, UrlAssets } from "@decant/core";
+import { declareUtf8, escapeUrl, filesOfChunks, UrlAssets } from "@decant/core";
 import type { PageHole } from "../page";
 import type { Site } from "../site";
 import { entriesOf, type SiteFile, type SitePage, type Target } from "../site-page";
 import { Edits } from "./edits";
 import type { Outputs } from "./outputs";
-import { loadEntries, scriptsIn } from "./page-entries";
+import { loadEntries } from "./page-entries";
 import { PageTags } from "./page-tags";
 import { PageUrls } from "./page-urls";
 
@@ -41,7 +41,7 @@ export function renderPage(
     );
     const chunks = outputs.chunksOf(source);
     const chunk = chunks.find((chunk) => own.includes(chunk)) ?? chunks[0];
-    return chunk && scriptsIn(chunk)[0];
+    return chunk && filesOfChunks(compilation, [chunk], "js")[0];
   };
 
   const fillTarget = (hole: PageHole, target: Target): void => {
