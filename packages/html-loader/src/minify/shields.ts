@@ -11,7 +11,7 @@ const PLAIN_NAME = /^[^\s"'<>/=]+$/;
 const PROSE = /^(?:p|h[1-6]|li|d[dt]|t[dh]|figcaption|button|label)$/;
 const WITHIN_PROSE = /^(?:a|abbr|b|br|em|i|img|small|span|strong|su[bp])$/;
 
-const attributeArea = (tag: StartTag): Span => ({
+export const attributeArea = (tag: StartTag): Span => ({
   start: tag.attributes[0]!.nameStart,
   end: tag.end - 1,
 });

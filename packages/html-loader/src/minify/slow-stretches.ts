@@ -1,5 +1,6 @@
 import type { Span } from "@decant/core";
 import type { Token } from "../scan/tokens";
+import { attributeArea } from "./shields";
 
 const LONG_GAP = /(?<!\s)\s{256}\s*/g;
 const MOST_ATTRIBUTES = 1000;
@@ -22,7 +23,7 @@ export function findSlowStretches(text: string, tokens: readonly Token[]): Span[
   for (const token of tokens) {
     if (!("name" in token)) continue;
     if (token.kind === "start" && token.attributes.length > MOST_ATTRIBUTES) {
-      spans.push({ start: token.attributes[0]!.nameStart, end: token.end - 1 });
+      spans.push(attributeArea(token));
     }
     if (!TAGS_IN_TEXT.has(token.name)) run = { start: token.end, end: token.end, tags: 0 };
     else if (++run.tags === MOST_TAGS_IN_TEXT) spans.push(run);

@@ -18,7 +18,7 @@ export class SitePages {
   /** The folder whose layout the output keeps. */
   root: string;
   private readonly byFile = new Map<string, Promise<SitePage | undefined>>();
-  private readonly copies = new Map<string, SiteFile>();
+  private readonly copies = new Map<string, Promise<SiteFile>>();
 
   constructor(private readonly compilation: Compilation) {
     this.root = compilation.compiler.context;
@@ -48,12 +48,15 @@ export class SitePages {
   }
 
   /** A file of the site, to be emitted as it is and under its own name. */
-  async copyOf(file: string): Promise<SiteFile> {
-    this.compilation.fileDependencies.add(file);
-    const content = (await filesOf(this.compilation).read(file))!;
-    if (!this.copies.has(file))
-      this.copies.set(file, { name: plainPlaceOf(this.root, file), content, source: file });
-    return this.copies.get(file)!;
+  copyOf(file: string): Promise<SiteFile> {
+    const { compilation, copies, root } = this;
+    const read = async (): Promise<SiteFile> => {
+      compilation.fileDependencies.add(file);
+      const content = (await filesOf(compilation).read(file))!;
+      return { name: plainPlaceOf(root, file), content, source: file };
+    };
+    if (!copies.has(file)) copies.set(file, read());
+    return copies.get(file)!;
   }
 
   async isPage(file: string): Promise<boolean> {
