@@ -75,6 +75,25 @@ test("the packages' configs build a template and Sass", async () => {
   expect(css.text("main.css")).toMatch(/top: ?1px/);
 });
 
+test("extract-loader's config emits a page, its sheet and the sheet's image", async () => {
+  const output = await buildExample("packages/extract-loader/README.md", {
+    "src/index.html": '<link rel="stylesheet" href="a.css">',
+    "src/a.css": "p { background: url(a.svg) }",
+    "src/a.svg": SVG,
+  });
+  expect(output.text("index.html")).toContain(output.name(/\.css$/));
+  expect(output.text(/\.css$/)).toContain(`../${output.name(/\.svg$/)}`);
+});
+
+test("chunk-tools' config writes its chunks and reports", async () => {
+  const output = await buildExample("packages/chunk-tools/README.md", {
+    "src/index.js": 'self.camelCase = require("camelcase");',
+  });
+  const { entries } = JSON.parse(output.text("chunks.json"));
+  expect(entries.main.js).toEqual(["manifest.js", "vendor.js", "main.js"]);
+  expect(JSON.parse(output.text("costs.json")).estimated).toBe(false);
+});
+
 test("the copy recipe brings in the files behind a computed URL", async () => {
   const files = {
     "src/index.html": '<img><script>document.images[0].src = "img/" + "a" + ".svg"</script>',
