@@ -39,6 +39,11 @@ export function rootOfPages(context: string, pages: string[]): string | undefine
   return folders.length > 0 ? commonFolder(folders) : undefined;
 }
 
+/** The folders that are watched for pages that come and go. */
+export function watchedFolders(context: string, pages: string[]): string[] {
+  return selectionsOf(context, pages).flatMap(({ folder, file }) => (file ? [] : folder));
+}
+
 /** Whether a rule sends a file to html-loader, which makes it a template for a page. */
 function goesToHtmlLoader(compilation: Compilation, file: string): boolean {
   if (NOT_TEXT.test(file)) return false;
@@ -52,7 +57,7 @@ function goesToHtmlLoader(compilation: Compilation, file: string): boolean {
   );
 }
 
-/** The files that `pages` names, in order. Their folders are watched, for pages that come and go. */
+/** The files that `pages` names, in order. */
 export async function findPages(compilation: Compilation, pages: string[]): Promise<string[]> {
   const { context, outputPath } = compilation.compiler;
   const { glob } = require("tinyglobby") as typeof import("tinyglobby");
@@ -64,7 +69,6 @@ export async function findPages(compilation: Compilation, pages: string[]): Prom
   const excluded = new Set(negated.length > 0 ? await list(negated, context) : []);
   const found = new Set<string>();
   for (const { written, folder, pattern, file } of selectionsOf(context, pages)) {
-    if (!file) compilation.contextDependencies.add(folder);
     const isOutput = (name: string): boolean =>
       !isWithin(outputPath, folder) && isWithin(outputPath, name);
     const files = (file ? [file] : await list([pattern ?? "**"], folder)).filter(

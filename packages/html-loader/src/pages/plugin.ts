@@ -10,6 +10,7 @@ import { emitPages } from "./render";
 import { Outputs } from "./render/outputs";
 import { Site } from "./site";
 import { minifyStylesheets, shapeStylesheetChunks } from "./stylesheet-chunks";
+import { watchPageFolders } from "./watch-folders";
 
 const NAME = "HtmlEntryPlugin";
 
@@ -27,6 +28,7 @@ export class HtmlEntryPlugin {
     const root = rootOfSite(compiler, pages);
     applySiteDefaults(compiler, pages, root);
     keepBrowserModules(compiler, root);
+    watchPageFolders(compiler, pages);
     UrlAssets.install(compiler);
     // Child compilers inherit `finishMake`, and have no site.
     const sites = new WeakMap<Compilation, Site>();
