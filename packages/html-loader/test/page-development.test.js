@@ -99,3 +99,31 @@ test("editing one page of 200 builds and writes that page alone", async () => {
   expect(built.map(({ resource }) => resource)).toEqual([project.path("7.html")]);
   expect([...compilation.emittedAssets]).toEqual(["7.html"]);
 });
+
+test("an edit in a folder of pages resolves no other file again, and plugins hear all of it", async () => {
+  const project = new AgedProject({
+    "src/index.html": html(),
+    "src/a.css": "a{top:0}",
+    "src/m.js": "self.m = 1",
+    "src/c.js": "var c",
+  });
+  const resolved = new Set();
+  let reported;
+  const observe = (compiler) => {
+    // Any sooner, and webpack would leave this resolver out of its cache.
+    compiler.hooks.afterResolvers.tap("test", () => {
+      compiler.resolverFactory.hooks.resolver.for("normal").tap("test", ({ hooks }) => {
+        hooks.resolved.tap({ name: "test", stage: -1 }, ({ path }) => void resolved.add(path));
+      });
+    });
+    compiler.hooks.finishMake.tap("test", () => void (reported = compiler.modifiedFiles));
+  };
+  const watcher = await project.watch(
+    siteConfig({ cache: true, plugins: [observe] }, { pages: "src" }),
+  );
+  expect(resolved).toContain(project.path("src/m.js"));
+  resolved.clear();
+  (await watcher.edit({ "src/a.css": "a{top:1px}" })).clean();
+  expect([...resolved]).toEqual([project.path("src/a.css")]);
+  expect([...reported].sort()).toEqual([project.path("src"), project.path("src/a.css")]);
+});
