@@ -14,7 +14,7 @@ Workloads: ${Object.keys(WORKLOADS).join(", ")} (default: all)
   --runs N         runs to take the median of (default: 5)
   --scale X        multiply the sizes by X, such as 0.05 for a quick trial
   --profile        write a .cpuprofile of one Decant build here, instead of comparing;
-                   with --measure warm, of a build from the filesystem cache`;
+                   --measure says of which: cold, watch (the last rebuild) or warm`;
 
 const OPTIONS = {
   measure: { type: "string", multiple: true },
@@ -44,8 +44,8 @@ function readArguments(args) {
   if (!Number.isInteger(runs) || runs < 1) refuse("--runs takes a whole number, 1 or more.");
   if (!(scale > 0 && scale < Infinity)) refuse("--scale takes a number above 0.");
   const measures = among(MEASURES, values.measure ?? MEASURES);
-  if (values.profile && !["cold", "warm"].includes(measures[0])) {
-    refuse("--profile takes a cold or a warm build.");
+  if (values.profile && measures[0] === "scaling") {
+    refuse("--profile takes a cold, a watch or a warm build.");
   }
   const without = among(CONTENDERS, values.without ?? []);
   const all = Object.keys(WORKLOADS);

@@ -1,6 +1,7 @@
 // The process that one contender builds in. It reports each build to its parent.
 const path = require("node:path");
 const webpack = require("webpack");
+const { startProfile } = require("./profiler");
 const WORKLOADS = require("./workloads");
 
 const NODE_MODULES = path.resolve(__dirname, "../node_modules");
@@ -49,13 +50,17 @@ function watch() {
   const edited = path.join(job.root, "src", workload.edit.file);
   let start;
   let isAwaited = true;
+  let writeProfile;
   compiler.hooks.watchRun.tap("bench", () => {
-    start = performance.now();
     isAwaited ||= compiler.modifiedFiles?.has(edited);
+    if (isAwaited && job.profile) writeProfile ??= startProfile(job.profile);
+    start = performance.now();
   });
   const watching = compiler.watch({ aggregateTimeout: 50 }, (error, stats) => {
-    if (isAwaited)
-      process.send({ time: performance.now() - start, failure: failureOf(error, stats) });
+    const time = performance.now() - start;
+    writeProfile?.();
+    writeProfile = undefined;
+    if (isAwaited) process.send({ time, failure: failureOf(error, stats) });
     isAwaited = false;
   });
   process.on("disconnect", () => watching.close(() => process.exit()));

@@ -1,12 +1,13 @@
 const { fork } = require("node:child_process");
 const { once } = require("node:events");
 
-/** A fresh process that builds one site. */
+/** A fresh process that builds one site. `profile` is a file for a CPU profile of its last build. */
 class Builder {
-  constructor(site, measure, execArgv = []) {
-    const job = JSON.stringify(site.job(measure));
+  constructor(site, measure, profile) {
+    const job = JSON.stringify({ ...site.job(measure), profile });
+    const isWholeProcess = profile && measure !== "watch";
     this.child = fork(require.resolve("./build"), [job], {
-      execArgv,
+      execArgv: isWholeProcess ? ["--cpu-prof", `--cpu-prof-name=${profile}`] : [],
       stdio: ["ignore", 2, 2, "ipc"],
     });
     this.ended = once(this.child, "exit");

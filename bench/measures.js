@@ -50,9 +50,9 @@ async function interleave(title, sites, runs, { prepare, sample }) {
   });
 }
 
-async function build(site, measure, execArgv) {
+async function build(site, measure, profile) {
   site.removeOutput();
-  const builder = new Builder(site, measure, execArgv);
+  const builder = new Builder(site, measure, profile);
   const figures = await builder.nextBuild().finally(() => builder.ended);
   site.check();
   return figures;
@@ -72,11 +72,11 @@ function measureWarm(sites, runs) {
 }
 
 /** Each contender keeps one watcher for all its runs, as in a working day. */
-async function measureWatch(sites, runs) {
+async function measureWatch(sites, runs, profile) {
   const builders = new Map();
   const prepare = (site) => {
     site.removeOutput();
-    builders.set(site, new Builder(site, "watch"));
+    builders.set(site, new Builder(site, "watch", profile));
     return builders.get(site).nextBuild();
   };
   const sample = async (site, run) => {
@@ -95,11 +95,15 @@ async function measureWatch(sites, runs) {
   return outcomes;
 }
 
-async function profile(site, measure) {
+async function writeProfile(site, measure, runs) {
   const name = `${site.workload.name}-${site.contender}-${measure}.cpuprofile`;
   if (measure === "warm") await build(site, measure);
-  const { time } = await build(site, measure, ["--cpu-prof", `--cpu-prof-name=${name}`]);
+  const [{ time, failure }] =
+    measure === "watch"
+      ? await measureWatch([site], runs, name)
+      : [await build(site, measure, name)];
+  if (failure) throw new Error(failure);
   console.log(`${site.label}: ${(time / 1000).toFixed(2)} s, profile in ${path.resolve(name)}`);
 }
 
-module.exports = { measureCold, measureScaling, measureWarm, measureWatch, profile };
+module.exports = { measureCold, measureScaling, measureWarm, measureWatch, writeProfile };

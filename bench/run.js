@@ -2,7 +2,13 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { readArguments } = require("./arguments");
-const { measureCold, measureScaling, measureWarm, measureWatch, profile } = require("./measures");
+const {
+  measureCold,
+  measureScaling,
+  measureWarm,
+  measureWatch,
+  writeProfile,
+} = require("./measures");
 const { report } = require("./report");
 const { Site } = require("./site");
 
@@ -16,7 +22,10 @@ async function main(folder) {
     const contenders = workload.contenders.filter((name) => !options.without.includes(name));
     const siteOf = (contender, size) => new Site(folder, workload, contender, size, options.scale);
     if (options.profile) {
-      await profile(siteOf(contenders[0]), options.measures[0]);
+      const [measure] = options.measures;
+      if (workload.measures.includes(measure)) {
+        await writeProfile(siteOf(contenders[0]), measure, options.runs);
+      } else console.log(`${workload.name} has no ${measure} build.`);
       continue;
     }
     const wanted = options.measures.filter((name) => workload.measures.includes(name));
