@@ -3,7 +3,7 @@ const { Session } = require("node:inspector");
 
 /** Starts a CPU profile of this process. The function that it returns writes the profile to `file`. */
 function startProfile(file) {
-  // A session with its own thread answers before `post` returns.
+  // A session on the same thread answers before `post` returns.
   const session = new Session();
   session.connect();
   session.post("Profiler.enable");
