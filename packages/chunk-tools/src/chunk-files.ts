@@ -1,4 +1,10 @@
+import { FILE_KINDS, filesOfChunks } from "@decant/core";
 import type { Chunk, Compilation, Compiler } from "webpack";
+
+/** The scripts of some chunks, then their stylesheets. */
+export function scriptsAndSheetsOf(compilation: Compilation, chunks: Chunk[]): string[] {
+  return FILE_KINDS.flatMap((kind) => filesOfChunks(compilation, chunks, kind));
+}
 
 /** When names and bytes are final, and no compression plugin has yet replaced a file. */
 export function stageOfFinalFiles({ webpack }: Compiler): number {

@@ -1,6 +1,5 @@
-import { FILE_KINDS, filesOfChunks } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
-import { chunksOfEntry } from "../chunk-files";
+import { chunksOfEntry, scriptsAndSheetsOf } from "../chunk-files";
 import { diagnose } from "../diagnostics";
 import type { Attribution } from "./attribution";
 import type { ImportGraph } from "./import-graph";
@@ -27,7 +26,7 @@ function spendingOfChunks(
   files: Attribution[],
   chunks: Chunk[],
 ): Spending {
-  const names = FILE_KINDS.flatMap((kind) => filesOfChunks(compilation, chunks, kind));
+  const names = scriptsAndSheetsOf(compilation, chunks);
   return {
     cost: sum(names.map((name) => compilation.getAsset(name)!.source.size())),
     contributors: [...individualCosts(files.filter((file) => chunks.includes(file.chunk)))],

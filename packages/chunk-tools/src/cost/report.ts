@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
-import { FILE_KINDS, filesOfChunks } from "@decant/core";
+import { FILE_KINDS } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
+import { scriptsAndSheetsOf } from "../chunk-files";
 import { sortedRecord } from "../sorted-record";
 import type { Attribution } from "./attribution";
 import { type ChunkCost, COSTS_VERSION, type CostReport, type EntrypointCost } from "./format";
@@ -44,12 +45,10 @@ function entrypointCosts(
 }
 
 function chunkCost(compilation: Compilation, chunk: Chunk): ChunkCost {
-  const files = FILE_KINDS.flatMap((kind) => filesOfChunks(compilation, [chunk], kind)).map(
-    (name) => {
-      const bytes = compilation.getAsset(name)!.source.buffer();
-      return { name, size: bytes.length, gzipSize: gzipSync(bytes).length };
-    },
-  );
+  const files = scriptsAndSheetsOf(compilation, [chunk]).map((name) => {
+    const bytes = compilation.getAsset(name)!.source.buffer();
+    return { name, size: bytes.length, gzipSize: gzipSync(bytes).length };
+  });
   return {
     name: chunk.name ?? String(chunk.id),
     size: sum(files.map((file) => file.size)),

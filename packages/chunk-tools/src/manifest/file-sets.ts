@@ -1,6 +1,6 @@
-import { FILE_KINDS, filesOfChunks } from "@decant/core";
+import { filesOfChunks } from "@decant/core";
 import type { Chunk, ChunkGroup, Compilation } from "webpack";
-import { chunksOfEntry } from "../chunk-files";
+import { chunksOfEntry, scriptsAndSheetsOf } from "../chunk-files";
 import { sortedRecord } from "../sorted-record";
 import type { LazyImport } from "../split-points";
 import type { FileSet, SplitPoint } from "./format";
@@ -13,8 +13,7 @@ function fileSet(compilation: Compilation, chunks: Chunk[], groups: ChunkGroup[]
   const children = groups.map((group) => group.getChildrenByOrders(moduleGraph, chunkGraph));
   const hinted = (hint: string): string[] => {
     const later = children.flatMap((byHint) => byHint[hint] ?? []).flatMap((group) => group.chunks);
-    const files = FILE_KINDS.flatMap((kind) => filesOfChunks(compilation, later, kind));
-    return files.filter((file) => !own.has(file));
+    return scriptsAndSheetsOf(compilation, later).filter((file) => !own.has(file));
   };
   return { js, css, preload: hinted("preload"), prefetch: hinted("prefetch") };
 }

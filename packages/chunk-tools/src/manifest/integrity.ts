@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { FILE_KINDS, filesOfChunks } from "@decant/core";
 import type { Compilation } from "webpack";
+import { scriptsAndSheetsOf } from "../chunk-files";
 import { sortedRecord } from "../sorted-record";
 
 const ALGORITHM = /\bsha(?:256|384|512)(?=-)/g;
@@ -14,9 +14,7 @@ export function integrityOfFiles(compilation: Compilation): Record<string, strin
   const stated = compilation.getAssets().flatMap(({ info }) => [info.integrity, info.contenthash]);
   const algorithms = [...new Set(stated.join(" ").match(ALGORITHM))].sort();
   if (algorithms.length === 0) return {};
-  const files = FILE_KINDS.flatMap((kind) =>
-    filesOfChunks(compilation, [...compilation.chunks], kind),
-  );
+  const files = scriptsAndSheetsOf(compilation, [...compilation.chunks]);
   return sortedRecord(
     files.map((file) => {
       const bytes = compilation.getAsset(file)!.source.buffer();
