@@ -1,4 +1,5 @@
 export { FILE_KINDS, type FileKind, filesOfChunks, isOfKind } from "./chunk-files";
+export { containAssetOf, mayLeaveOutput } from "./contained-names";
 export { type CssImport, type CssScan, type CssUrl, scanCss, unescapeCss } from "./css-scanner";
 export { decode, type Decoded, encodingOfLabel } from "./decode";
 export {

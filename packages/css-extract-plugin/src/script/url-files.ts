@@ -1,5 +1,5 @@
 import path from "node:path";
-import { explainMissingFile, probe, requestForFile } from "@decant/core";
+import { containAssetOf, explainMissingFile, probe, requestForFile } from "@decant/core";
 import type { NormalModule } from "webpack";
 import type { Loader } from "../loader-options";
 import { locate } from "../locate";
@@ -41,6 +41,7 @@ async function resolve(loader: Loader, block: Block, hole: UrlHole): Promise<str
   }
   if (!module) return undefined;
   const found = (module as NormalModule).resourceResolveData;
+  if (found?.path) containAssetOf(loader, found.path);
   // An external, a data URL, or a request with loaders of its own.
   if (!found?.path || request.includes("!")) return loader.utils.absolutify(folder, request);
   return requestForFile(found.path, found.query);

@@ -1,8 +1,10 @@
 import path from "node:path";
 import {
+  containAssetOf,
   explainMissingFile,
   exportsUrlByLoader,
   type LocalUrl,
+  mayLeaveOutput,
   probe,
   type Probe,
   requestForUrl,
@@ -94,7 +96,7 @@ export class Requests {
     // A cached module has to be built again when the file goes, to say where it was named.
     if (isBeside && compilation.options.cache) loader.addDependency(file);
     const isSure = !surveyRules(compilation).hasUrlLoaders && !(isOptional && form === "require");
-    if (isBeside && isSure) return { request, form };
+    if (isBeside && isSure && !mayLeaveOutput(compilation)) return { request, form };
 
     let found = await this.probe(request, form);
     if (found.error && isBare) {
@@ -105,6 +107,8 @@ export class Requests {
     }
     if (found.error) return found.error;
     const { module } = found;
+    const resolved = module?.resourceResolveData?.path;
+    if (resolved) containAssetOf(loader, resolved);
     // Behind `new URL()`, webpack would emit file-loader's JavaScript as the file.
     if (module && exportsUrlByLoader(module)) return { request, form: "require" };
     const hasNoRule = module?.type.startsWith("javascript/") && module.loaders?.length === 0;
