@@ -1,6 +1,6 @@
 const fc = require("fast-check");
 const { validate } = require("schema-utils");
-const { conforms } = require("../src/conforms");
+const { conforms } = require("../src/options/conforms");
 
 const name = { type: "string", minLength: 1, absolutePath: false };
 const item = {

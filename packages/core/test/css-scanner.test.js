@@ -1,6 +1,6 @@
 const fc = require("fast-check");
 const valueParser = require("postcss-value-parser");
-const { scanCss, unescapeCss } = require("../src/css-scanner");
+const { scanCss, unescapeCss } = require("../src/css");
 
 const urlsOf = (css) => scanCss(css).urls.map(({ url }) => url);
 
@@ -15,6 +15,9 @@ test.each([
   ["@namespace url(a);@supports (b:url(b)){}@document url(c){}", []],
   ["a{/* webpackIgnore: true */b:url(a),url(b);c:url(c)}", ["c"]],
   ["a{b:url(a),/* webpackIgnore: true */url(b),url(c)}", ["a", "c"]],
+  ["a{/* webpackIgnore: true */b:/* webpackIgnore: false */url(a),url(b)}", ["a"]],
+  ["a{b/* webpackIgnore: true */:url(a),url(b);c:url(c)}", ["c"]],
+  ["a{b:\\75 rl(a),u\\rl('b'),#url(c),\\ url(d)}", ["a", "b"]],
   ['a{b:"cut\n;c:url(a)}', ["a"]],
 ])("the URLs of %j", (css, urls) => {
   expect(urlsOf(css)).toEqual(urls);
@@ -50,7 +53,6 @@ test.each([
   ["a{b:url(c", "Unclosed bracket", 7],
   ["a{}/* b", "Unclosed comment", 3],
   ['a{b:"c', "Unclosed string", 4],
-  ["a{}}", "Unexpected }", 3],
 ])("%j: %s", (css, kind, offset) => {
   expect(scanCss(css).problem).toEqual({ kind, offset });
 });

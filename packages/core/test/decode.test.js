@@ -1,4 +1,4 @@
-const { decode, encodingOfLabel } = require("../src/decode");
+const { decode, encodingOfLabel } = require("../src/text");
 
 const TEXT = "<p>café €";
 const LEGACY = Buffer.from("<p>caf\xe9 \x80", "latin1");

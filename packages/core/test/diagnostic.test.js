@@ -1,8 +1,8 @@
 const path = require("node:path");
-const { defineDiagnostics } = require("../src/diagnostic");
-const { nameInContext } = require("../src/file-name");
-const { loaderOptions, validateOptions } = require("../src/options");
-const { excerptAt, positionAt } = require("../src/position");
+const { defineDiagnostics } = require("../src/diagnostics/diagnostic");
+const { nameInContext } = require("../src/paths/name-in-context");
+const { loaderOptions, validateOptions } = require("../src/options/options");
+const { excerptAt, positionAt } = require("../src/text/position");
 
 const diagnose = defineDiagnostics({
   DECANT_X: ({ name }) => ({ problem: `${name} is wrong.`, remedy: "Mend it." }),

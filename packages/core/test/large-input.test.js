@@ -1,9 +1,9 @@
 // At these sizes anything quadratic would run for hours, so finishing is the test of cost.
-const { scanCss } = require("../src/css-scanner");
-const escapeUrl = require("../src/escape-url");
-const { positionAt } = require("../src/position");
-const { parseLocalUrl } = require("../src/url-request");
-const { declareUtf8 } = require("../src/utf8-declaration");
+const { scanCss } = require("../src/css/scanner");
+const escapeUrl = require("../src/url/escape-url");
+const { positionAt } = require("../src/text/position");
+const { parseLocalUrl } = require("../src/url/url-request");
+const { declareUtf8 } = require("../src/text/utf8-declaration");
 
 const MB = 2 ** 20;
 const fill = (unit, size) => unit.repeat(size / unit.length);

@@ -1,10 +1,10 @@
 const path = require("node:path");
 const fc = require("fast-check");
 const { parseFragment } = require("parse5");
-const { scanCss } = require("../src/css-scanner");
-const escapeUrl = require("../src/escape-url");
-const { unsafeInCss, urlOfOutput, wayToRoot } = require("../src/output-url");
-const { PublicPathMarker } = require("../src/public-path-marker");
+const { scanCss } = require("../src/css/scanner");
+const escapeUrl = require("../src/url/escape-url");
+const { unsafeInCss, urlOfOutput, wayToRoot } = require("../src/url/output-url");
+const { PublicPathMarker } = require("../src/url/public-path-marker");
 
 test("an output name becomes a URL, and its query stays", () => {
   expect(urlOfOutput("é/a b#100%.png?v=a%20b")).toBe("%C3%A9/a%20b%23100%25.png?v=a%20b");

@@ -1,5 +1,5 @@
-const { fillHoles, textBetween, wordNotIn } = require("../src/holes");
-const { declareUtf8 } = require("../src/utf8-declaration");
+const { fillHoles, textBetween, wordNotIn } = require("../src/text/holes");
+const { declareUtf8 } = require("../src/text/utf8-declaration");
 
 const HOLES = [
   { start: 0, end: 1 },

@@ -1,5 +1,6 @@
 const path = require("node:path");
-const { parseLocalUrl, requestForFile, requestForUrl } = require("../src/url-request");
+const { parseLocalUrl, requestForFile, requestForUrl } = require("../src/url/url-request");
+const { looksLikeTemplate } = require("../src/url/template-url");
 
 test.each([
   ["a.png", "a.png", "", ""],
@@ -16,9 +17,11 @@ test.each([
   ["C:\\site\\a.png", "C:/site/a.png", "", ""],
   ["file:///C:/site/a.png", "C:/site/a.png", "", ""],
   ["file:///site/a.png", "/site/a.png", "", ""],
+  ["file:////site/a.png", "/site/a.png", "", ""],
   ["a.png#${self.ran=1}", "a.png", "", "#${self.ran=1}"],
 ])("%j is local", (url, file, query, fragment) => {
   expect(parseLocalUrl(url)).toEqual({ path: file, query, fragment });
+  expect(looksLikeTemplate(url)).toBe(false);
 });
 
 test.each([
@@ -33,10 +36,15 @@ test.each([
     "data:,a",
     "cid:a",
   ],
-  ...["{{ a }}", "img/{{a}}.png", "<%- a %>", "<?= $a ?>", "${a}", "a/#{b}.png", "@Url.Content(a)"],
-  ...["[[a]]", "%PUBLIC_URL%/a.png", "%BASE_URL%a.png", "%CDN%/a.png", "a.png?v={{v}}"],
 ])("%j stays as written", (url) => {
   expect(parseLocalUrl(url)).toBeUndefined();
+});
+
+test.each([
+  ...["{{ a }}", "img/{{a}}.png", "<%- a %>", "<?= $a ?>", "${a}", "a/#{b}.png", "@Url.Content(a)"],
+  ...["[[a]]", "%PUBLIC_URL%/a.png", "%BASE_URL%a.png", "%CDN%/a.png", "a.png?v={{v}}"],
+])("%j looks like a template", (url) => {
+  expect(looksLikeTemplate(url)).toBe(true);
 });
 
 test.each([

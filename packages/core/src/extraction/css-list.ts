@@ -1,5 +1,5 @@
-import type { MappedText } from "./exported-text";
-import { joinMapped, type MappedPiece } from "./join-mapped";
+import { closeCss } from "../css";
+import { joinMapped, type MappedPiece, type MappedText } from "./mapped-text";
 
 /** One sheet of what css-loader's module exports. An empty `layer` is an anonymous one. */
 type CssItem = [
@@ -37,14 +37,15 @@ function sheetPieces([, css, media, map, supports, layer]: CssItem): MappedPiece
   const [mark] = ENCODING_MARK.exec(css)!;
   return [
     { text: blocks.join("") },
-    { text: css.slice(mark.length), map, cut: mark.replace("\uFEFF", "").length },
+    { text: closeCss(css.slice(mark.length)), map, cut: mark.replace("\uFEFF", "").length },
     { text: "}".repeat(blocks.length) },
   ];
 }
 
 /**
  * The sheets as one. The list's own `toString` leaves `@charset` and `@import` in mid-file, where
- * browsers ignore them, and gives each sheet a source map, of which browsers read the last.
+ * browsers ignore them, gives each sheet a source map, of which browsers read the last, and lets
+ * a sheet that ends in a stray ";" swallow the first rule of the next.
  */
 export function joinCssList(list: CssItem[]): MappedText {
   const isImport = ([, css]: CssItem): boolean => LONE_IMPORT.test(css);

@@ -1,13 +1,18 @@
 import type { Compilation, Module, NormalModule } from "webpack";
-import { nameInContext } from "../file-name";
+import { nameInContext } from "../paths/name-in-context";
+import { freeBuildSlotDuring } from "../webpack/build-queue";
+import { shortestCycle } from "./shortest-cycle";
 
 const FIRST_CHECK_MS = 50;
 const LONGEST_WAIT_MS = 1600;
 
 const instances = new WeakMap<Compilation, CycleWatch>();
 
+/** The modules that a module requests. `module.exports` links a module to itself, with no request. */
 export function dependenciesOf({ moduleGraph }: Compilation, module: Module): Module[] {
-  return Array.from(moduleGraph.getOutgoingConnections(module), (to) => to.module).filter(Boolean);
+  return [...moduleGraph.getOutgoingConnections(module)]
+    .filter((to) => to.module && to.dependency && "request" in to.dependency)
+    .map((to) => to.module);
 }
 
 /** The files on the shortest way from `start` back to itself. */
@@ -16,20 +21,12 @@ function cycleThrough(
   start: Module,
   next: (module: Module) => Module[],
 ): string[] | undefined {
-  const cameFrom = new Map<Module, Module | undefined>([[start, undefined]]);
-  for (const module of cameFrom.keys()) {
-    const targets = next(module);
-    for (const target of targets) if (!cameFrom.has(target)) cameFrom.set(target, module);
-    if (!targets.includes(start)) continue;
-    const way: Module[] = [];
-    for (let step: Module | undefined = module; step; step = cameFrom.get(step)) way.push(step);
-    const names = way
-      .reverse()
-      .map((step) => nameInContext(compilation.compiler.context, step.nameForCondition() ?? ""));
-    // An extracted file is two modules of one name.
-    return [...new Set(names), names[0]!];
-  }
-  return undefined;
+  const { context } = compilation.compiler;
+  const names = shortestCycle(start, next)?.map((module) =>
+    nameInContext(context, module.nameForCondition() ?? ""),
+  );
+  // An extracted file is two modules of one name.
+  return names && [...new Set(names), names[0]!];
 }
 
 export function importCycleThrough(compilation: Compilation, module: Module): string[] | undefined {
@@ -37,7 +34,7 @@ export function importCycleThrough(compilation: Compilation, module: Module): st
 }
 
 /**
- * Two extracted files that name each other would wait for ever, each for the other's build.
+ * Two extracted files that name each other would wait forever, each for the other's build.
  * webpack has no hook for the dependency that closes such a cycle, so this looks for one whenever
  * no wait has ended for a while. Time only decides when to look: a slow build is never failed.
  */
@@ -58,21 +55,18 @@ export class CycleWatch {
     request: string,
     running: Promise<unknown>,
   ): Promise<string[] | undefined> {
-    const { buildQueue, hooks } = this.compilation;
-    // Older versions of webpack let waiting modules take every slot from those that they wait for.
-    buildQueue.increaseParallelism();
+    const { compilation } = this;
     const settled = running.then(
       () => undefined,
       () => undefined,
     );
     const found = new Promise<string[]>((end) => this.waits.set(module, { request, end }));
     this.checkAfter(FIRST_CHECK_MS);
-    const cycle = await Promise.race([settled, found]);
-    buildQueue.decreaseParallelism();
+    const cycle = await freeBuildSlotDuring(compilation, Promise.race([settled, found]));
     this.waits.delete(module);
     this.checkAfter(FIRST_CHECK_MS);
     // The run goes on once this module has failed, and must not overlap with sealing.
-    if (cycle) hooks.finishModules.tapPromise("DecantCycleWatch", () => settled);
+    if (cycle) compilation.hooks.finishModules.tapPromise("DecantCycleWatch", () => settled);
     return cycle;
   }
 

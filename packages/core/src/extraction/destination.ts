@@ -1,11 +1,13 @@
 import path from "node:path";
-import type { AssetInfo, LoaderContext, PathData } from "webpack";
-import { nameInContext } from "../file-name";
-import { loaderOptions } from "../options";
-import { exportsUrlByLoader } from "../probe";
+import type { LoaderContext } from "webpack";
+import { nameInContext } from "../paths/name-in-context";
+import { loaderOptions } from "../options/options";
+import { type FilenameTemplate, generatorOptionsOf } from "../webpack/asset-generator";
+import { keepSourceAsText, omitFromSourceMaps } from "../webpack/module-source";
+import { isRspack } from "../webpack/require-webpack";
+import { exportsUrlByLoader } from "../webpack/url-loaders";
 
 type Loader = LoaderContext<unknown>;
-type Template = string | ((data: PathData, info: AssetInfo) => string);
 
 interface FileLoaderOptions {
   name?: string | ((resourcePath: string, resourceQuery?: string) => string);
@@ -14,7 +16,7 @@ interface FileLoaderOptions {
   regExp?: string | RegExp;
 }
 
-/** None of these is known yet, and none holds a slash. */
+/** These are not known yet. They hold no slash, so any value gives the right folder depth. */
 const LATE_PLACEHOLDER = /\[(?:\w*hash|(?:module)?id)(?::[^\]]*)?\]/g;
 const ANY_HASH = "0".repeat(20);
 
@@ -34,11 +36,11 @@ function nameByFileLoader(loader: Loader): string {
 function nameByGenerator(loader: Loader): string {
   const compilation = loader._compilation!;
   const module = loader._module!;
-  const generator = module.generator as { filename?: Template; outputPath?: Template };
+  const generator = generatorOptionsOf(module);
   const source = module.matchResource ?? loader.resourcePath;
   const filename = nameInContext(loader.rootContext, source).replaceAll("#", "\0#");
   const data = { filename: filename + loader.resourceQuery };
-  const expand = (template: Template): string => {
+  const expand = (template: FilenameTemplate): string => {
     const text =
       typeof template === "string"
         ? template
@@ -46,9 +48,14 @@ function nameByGenerator(loader: Loader): string {
     return compilation.getAssetPath(text.replace(LATE_PLACEHOLDER, ANY_HASH), data);
   };
   const name = expand(
-    generator.filename ?? (compilation.outputOptions.assetModuleFilename as Template),
+    generator.filename ?? (compilation.outputOptions.assetModuleFilename as FilenameTemplate),
   );
   return generator.outputPath ? path.posix.join(expand(generator.outputPath), name) : name;
+}
+
+/** Whether the loader's text may become a file, and not only a string in a script. */
+export function mayBecomeFile({ _module: module }: Loader): boolean {
+  return exportsUrlByLoader(module!) || /^asset(?:\/resource)?$/.test(module!.type);
 }
 
 /**
@@ -56,9 +63,8 @@ function nameByGenerator(loader: Loader): string {
  * no folder of its own, and counts as standing in the output folder.
  */
 export function emittedName(loader: Loader): string {
-  const module = loader._module!;
-  if (exportsUrlByLoader(module)) return nameByFileLoader(loader);
-  return module.type === "asset" || module.type === "asset/resource" ? nameByGenerator(loader) : "";
+  if (!mayBecomeFile(loader)) return "";
+  return exportsUrlByLoader(loader._module!) ? nameByFileLoader(loader) : nameByGenerator(loader);
 }
 
 /**
@@ -66,6 +72,7 @@ export function emittedName(loader: Loader): string {
  * stand in strings. Says whether `map` goes with the file to `devtool`.
  */
 export function emitAsText(loader: Loader, map?: object): boolean {
+  if (isRspack(loader._compiler!)) return false;
   const module = loader._module!;
   const { devtool } = loader._compilation!.options;
   const isMapped = Boolean(map && loader.sourceMap) && !JSON.stringify(devtool)?.includes("eval");
@@ -79,8 +86,7 @@ export function emitAsText(loader: Loader, map?: object): boolean {
   }
   if (loader.loaderIndex > 0 || !/^asset(?:\/resource)?$/.test(module.type)) return false;
   const takesMap = isMapped && module.type === "asset/resource";
-  module.binary = false;
-  // Or `devtool` would map the file to itself.
-  if (!takesMap) module.useSourceMap = module.useSimpleSourceMap = false;
+  keepSourceAsText(module);
+  if (!takesMap) omitFromSourceMaps(module);
   return takesMap;
 }

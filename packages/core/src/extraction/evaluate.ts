@@ -1,12 +1,16 @@
-import type { LoaderContext, Module, WebpackError } from "webpack";
-import { diagnose } from "../diagnostics";
-import { nameInContext } from "../file-name";
-import type { PublicPathMarker } from "../public-path-marker";
-import { requestForFile } from "../url-request";
-import { CycleWatch, dependenciesOf, importCycleThrough } from "./cycles";
-import { Executions } from "./executions";
-import { describeValue, type MappedText, textOfExports } from "./exported-text";
+import type { LoaderContext } from "webpack";
+import { nameInContext } from "../paths/name-in-context";
+import type { PublicPathMarker } from "../url/public-path-marker";
+import { requestForFile } from "../url/url-request";
+import { type Execution, watchExecution } from "../webpack/executions";
+import { isRspack } from "../webpack/require-webpack";
+import { CycleWatch } from "./cycles";
+import { diagnose } from "./diagnostics";
+import { describeValue, textOfExports } from "./exported-text";
+import { reasonForFailure } from "./failure";
 import { asJavaScript } from "./javascript-request";
+import type { MappedText } from "./mapped-text";
+import { runOnRspack } from "./rspack/run-module";
 
 type Loader = LoaderContext<unknown>;
 
@@ -14,45 +18,25 @@ const STRINGIFIED_OBJECT = /\[object (?:Object|Module)\]/;
 
 function requestToRun(loader: Loader, request: string): string {
   const { resource, resourcePath, resourceQuery } = loader;
-  // A "!" in the file's path would be read as the end of a loader.
+  // A "!" in the path would be read as the end of a loader, and Rspack misreads its own escape of "#".
   const safe =
-    resourcePath.includes("!") && request.endsWith(resource)
+    /[!#]/.test(resourcePath) && request.endsWith(resource)
       ? request.slice(0, -resource.length) + requestForFile(resourcePath, resourceQuery)
       : request;
   return asJavaScript(loader._module!.matchResource ?? resourcePath, safe);
 }
 
-/** The files under `root` that did not build, in an order that does not depend on timing. */
-function failedFiles(loader: Loader, root?: Module): string[] {
-  const modules = new Set(root && [root]);
-  for (const module of modules) {
-    for (const next of dependenciesOf(loader._compilation!, module)) modules.add(next);
-  }
-  const failed = [...modules].filter((module) => module.getNumberOfErrors() > 0);
-  const names = failed.map((module) =>
-    nameInContext(loader.rootContext, module.nameForCondition() ?? ""),
-  );
-  return [...new Set(names)].sort();
-}
-
-function reasonFor(loader: Loader, error: unknown, root?: Module): string {
-  // webpack reports each module that failed to build, in full.
-  const failed = failedFiles(loader, root);
-  if (failed.length > 0) return `${failed.join(", ")} did not build.`;
-  const { message = String(error), module } = Object(error) as Partial<WebpackError>;
-  const reason = message.replace(
-    /^Execution of module code from module graph \(.*?\) failed: /,
-    "",
-  );
-  const cycle = module && importCycleThrough(loader._compilation!, module);
-  return cycle ? `${reason}. These files import each other: ${cycle.join(" -> ")}.` : reason;
+/** The "[object Object]" in a text, unless the code that made the text has those words itself. */
+function stringifiedObjectIn(text: string, { sources }: Execution): string | undefined {
+  const [found] = STRINGIFIED_OBJECT.exec(text) ?? [];
+  return found && !sources.some((read) => read().includes(found)) ? found : undefined;
 }
 
 /** Has webpack build and run `request`, and takes the text that it exports. */
 export async function evaluate(
   loader: Loader,
   request: string,
-  marker: PublicPathMarker,
+  { publicPath, baseUri }: PublicPathMarker,
 ): Promise<MappedText> {
   const at = { file: nameInContext(loader.rootContext, loader.resourcePath) };
   const compilation = loader._compilation;
@@ -61,35 +45,34 @@ export async function evaluate(
     throw diagnose("DECANT_EVALUATION_FAILED", { reason }, at);
   }
 
-  const { publicPath, baseUri } = marker;
   const inner = requestToRun(loader, request);
-  const modules = Executions.of(compilation).track(publicPath);
-  let exported: unknown;
-  let result: MappedText | undefined;
-  let cycle: string[] | undefined;
-  try {
-    const layer = loader._module!.layer ?? undefined;
-    const running = loader.importModule(inner, { publicPath, baseUri, layer });
-    cycle = await CycleWatch.of(compilation).wait(loader._module!, inner, running);
-    if (!cycle) result = textOfExports((exported = await running));
-  } catch (error) {
-    throw diagnose(
-      "DECANT_EVALUATION_FAILED",
-      { reason: reasonFor(loader, error, modules[0]) },
-      at,
-    );
+  const execution = watchExecution(compilation, publicPath);
+  const options = { publicPath, baseUri, layer: loader._module!.layer ?? undefined };
+  let running: Promise<unknown>;
+  if (isRspack(compilation.compiler)) {
+    running = runOnRspack(loader, inner, options, execution);
+  } else {
+    running = loader.importModule(inner, options);
+    const cycle = await CycleWatch.of(compilation).wait(loader._module!, inner, running);
+    if (cycle) throw diagnose("DECANT_EXTRACTION_CYCLE", { files: cycle }, at);
   }
-  if (cycle) throw diagnose("DECANT_EXTRACTION_CYCLE", { files: cycle }, at);
-  if (!result) throw diagnose("DECANT_NO_TEXT", { exported: describeValue(exported) }, at);
 
-  const [stringified] = STRINGIFIED_OBJECT.exec(result.text) ?? [];
-  const spellsIt = (module: Module): boolean =>
-    Boolean(module.originalSource()?.source().includes(stringified!));
-  if (stringified && !modules.some(spellsIt)) {
+  const { modules } = execution;
+  let result: MappedText | undefined;
+  try {
+    result = textOfExports(await running);
+  } catch (error) {
+    const reason = reasonForFailure(loader, error, modules[0]);
+    throw diagnose("DECANT_EVALUATION_FAILED", { reason }, at);
+  }
+  if (!result) throw diagnose("DECANT_NO_TEXT", { exported: describeValue(await running) }, at);
+  const stringified = stringifiedObjectIn(result.text, execution);
+  if (stringified) {
     throw diagnose("DECANT_NO_TEXT", { exported: `a string with ${stringified} in it` }, at);
   }
 
-  // The modules behind a cached one are not part of the build, so their problems would go unsaid.
+  // If this module came from the cache, those that it ran would not be in the build, and nothing
+  // would repeat their errors and warnings.
   if (modules.some((module) => module.getNumberOfErrors() + module.getNumberOfWarnings() > 0)) {
     loader.cacheable(false);
   }

@@ -1,9 +1,5 @@
 import { isCssList, joinCssList } from "./css-list";
-
-export interface MappedText {
-  text: string;
-  map?: object;
-}
+import type { MappedText } from "./mapped-text";
 
 function mainExport(exports: unknown): unknown {
   const module = exports as { __esModule?: boolean; default?: unknown } | undefined;

@@ -1,11 +1,12 @@
 import type { LoaderContext } from "webpack";
-import { publicPathFrom } from "../output-url";
-import { PublicPathMarker } from "../public-path-marker";
-import { declareUtf8 } from "../utf8-declaration";
-import { emitAsText, emittedName } from "./destination";
+import { PublicPathMarker } from "../url/public-path-marker";
+import { declareUtf8 } from "../text/utf8-declaration";
+import { emitAsText, emittedName, mayBecomeFile } from "./destination";
 import { evaluate } from "./evaluate";
-import { LatePublicPaths, needsFullHash } from "./late-public-paths";
-import { rootCompilation } from "./root-compilation";
+import { LatePublicPaths } from "./late-public-paths";
+import { expandPublicPath, needsFullHash } from "./public-path";
+import { isRspack } from "../webpack/require-webpack";
+import { rootCompilation } from "../webpack/root-compilation";
 
 /** The result for a loader to hand on. */
 interface ExtractedText {
@@ -36,14 +37,18 @@ export async function extractText(
 
   let late: LatePublicPaths | undefined;
   let prefix = "";
-  if (pieces.length > 1 && needsFullHash(compilation, publicPath)) {
-    // Only a loader that runs can have the hash filled in. The modules behind it stay cached.
-    loader.cacheable(false);
-    late = LatePublicPaths.of(compilation);
-    prefix = late.standIn(publicPath, pieces);
-  } else if (pieces.length > 1) {
-    const from = publicPath === "auto" ? emittedName(loader) : "";
-    prefix = publicPathFrom(compilation, from, publicPath);
+  if (pieces.length > 1) {
+    const isRspackFile = isRspack(compilation.compiler) && mayBecomeFile(loader);
+    const from = publicPath === "auto" && !isRspackFile ? emittedName(loader) : "";
+    if (isRspackFile || needsFullHash(compilation, publicPath)) {
+      // The path is only filled in during a build in which this loader runs. The modules that it
+      // runs stay cached.
+      loader.cacheable(false);
+      late = LatePublicPaths.of(compilation);
+      prefix = late.standIn(publicPath, pieces);
+    } else {
+      prefix = expandPublicPath(compilation, publicPath, { from });
+    }
   }
 
   let text = declareUtf8(pieces.join(prefix));

@@ -1,9 +1,7 @@
-/**
- * A request for `request`'s loaders and resource alone, as a script, whatever `type` the rules give
- * the file. `name` is the file that loaders see it as.
- * https://webpack.js.org/api/loaders/#inline-matchresource
- */
+import { requestWithType } from "../webpack/request-with-type";
+
+/** A request that builds `request` (loaders and a resource) as a script to run at build time. */
 export function asJavaScript(name: string, request: string): string {
   const importsLoader = require.resolve("./imports-loader");
-  return `${name.replaceAll("!", "%21")}.webpack[javascript/auto]!=!!!${importsLoader}!${request}`;
+  return requestWithType(name, "javascript/auto", `${importsLoader}!${request}`);
 }

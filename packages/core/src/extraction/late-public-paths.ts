@@ -1,8 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Compilation, LoaderContext, sources } from "webpack";
-import { publicPathFrom } from "../output-url";
-
-type PublicPath = Compilation["outputOptions"]["publicPath"];
+import { expandPublicPath, type PublicPath } from "./public-path";
 
 const PREFIX = "decant-public-path-";
 const STAND_IN = new RegExp(`${PREFIX}[\\da-f]{32}/`, "g");
@@ -10,17 +8,13 @@ const STAND_IN_OR_DATA = new RegExp(`${STAND_IN.source}|(?<=;base64,)[\\w+/=]+`,
 
 const instances = new WeakMap<Compilation, LatePublicPaths>();
 
-function publicPathWith(compilation: Compilation, publicPath: PublicPath, digit: string): string {
-  return compilation.getAssetPath(publicPath, { hash: digit.repeat(20) });
-}
-
-/** Whether a public path, as a template or as a function, changes with the compilation's hash. */
-export function needsFullHash(compilation: Compilation, publicPath: PublicPath): boolean {
-  const [a, b] = ["a", "b"].map((digit) => publicPathWith(compilation, publicPath, digit));
-  return a !== b;
-}
-
-/** Public paths with `[fullhash]`, which no loader can know: a stand-in now, the path after hashing. */
+/**
+ * Public paths that a loader cannot know yet: those with `[fullhash]`. The text gets a stand-in,
+ * which is replaced once the files have their hashes and names.
+ *
+ * On Rspack every emitted text takes this way. A loader there cannot learn its file's name, which
+ * "auto" needs, and Rspack updates content hashes only in a file that has been made a string.
+ */
 export class LatePublicPaths {
   private readonly publicPaths = new Map<string, PublicPath>();
   private readonly encodedTexts = new Set<string>();
@@ -31,7 +25,7 @@ export class LatePublicPaths {
   }
 
   private constructor(private readonly compilation: Compilation) {
-    // Ahead of minimizers, source maps and real content hashes.
+    // Before minimizers, source maps and real content hashes.
     const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_PRE_PROCESS;
     compilation.hooks.processAssets.tap(
       { name: "DecantLatePublicPaths", stage, additionalAssets: true },
@@ -43,7 +37,7 @@ export class LatePublicPaths {
 
   /** A digest of the text around it: the same in every build, and not something the text can hold. */
   standIn(publicPath: PublicPath, pieces: string[]): string {
-    const hash = createHash("sha256").update(publicPathWith(this.compilation, publicPath, "a"));
+    const hash = createHash("sha256").update(expandPublicPath(this.compilation, publicPath));
     for (const piece of pieces) hash.update(piece);
     const standIn = `${PREFIX}${hash.digest("hex").slice(0, 32)}/`;
     this.publicPaths.set(standIn, publicPath);
@@ -56,10 +50,12 @@ export class LatePublicPaths {
     this.encodedTexts.add(Buffer.from(text).toString("base64"));
   }
 
-  /** What takes the place of a match of `STAND_IN_OR_DATA`. */
-  private filling(found: string): string {
+  /** What takes the place of a match of `STAND_IN_OR_DATA` in the output file `from`. */
+  private filling(found: string, from = ""): string {
     const publicPath = this.publicPaths.get(found);
-    if (publicPath !== undefined) return publicPathFrom(this.compilation, "", publicPath);
+    if (publicPath !== undefined) {
+      return expandPublicPath(this.compilation, publicPath, { from, hash: this.compilation.hash });
+    }
     if (!this.encodedTexts.has(found)) return found;
     const text = Buffer.from(found, "base64").toString();
     const filled = text.replace(STAND_IN_OR_DATA, (inner) => this.filling(inner));
@@ -74,7 +70,7 @@ export class LatePublicPaths {
     const filled = new ReplaceSource(typeof content === "string" ? source : new RawSource(text));
     let isChanged = false;
     for (const { 0: found, index } of text.matchAll(STAND_IN_OR_DATA)) {
-      const filling = this.filling(found);
+      const filling = this.filling(found, name);
       if (filling === found) continue;
       filled.replace(index, index + found.length - 1, filling);
       isChanged = true;

@@ -1,0 +1,125 @@
+import path from "node:path";
+import type { Compilation } from "webpack";
+import type { Diagnostic, Location } from "../diagnostics/diagnostic";
+import { diagnose } from "../diagnostics/diagnostics";
+import { isWithin } from "../paths/is-within";
+import { nameInContext } from "../paths/name-in-context";
+import { parseLocalUrl } from "../url/url-request";
+import { siteSettingsOf } from "./site-settings";
+
+export interface MissingFile {
+  /** As written. */
+  url: string;
+  /** The folder that a relative URL starts from. */
+  folder: string;
+  /** webpack's own error. */
+  cause?: Error;
+  /** Takes the place of the usual advice. */
+  remedy?: string;
+}
+
+/** Letter case, and the two ways to store an accent, are what macOS and Windows overlook. */
+const fold = (name: string): string => name.normalize().toLowerCase();
+
+const KINDS = [
+  /^\.(?:css|s[ac]ss|less)$/i,
+  /^\.(?:m?[jt]s|[jt]sx)$/i,
+  /^\.(?:jpe?g|png|gif|webp|avif|svg)$/i,
+];
+
+/** Whether `entry` is the wanted file with another extension of its kind: a.scss for a.css. */
+function isAlternative(entry: string, stem: string, extension: string): boolean {
+  const { name, ext } = path.parse(entry);
+  return (
+    name === stem &&
+    ext !== extension &&
+    KINDS.some((kind) => kind.test(ext) && kind.test(extension))
+  );
+}
+
+const namesIn = (compilation: Compilation, folder: string): Promise<string[] | undefined> =>
+  new Promise((resolve) => {
+    compilation.inputFileSystem.readdir(folder, (_, names) => resolve(names));
+  });
+
+async function findIgnoringCase(
+  compilation: Compilation,
+  file: string,
+): Promise<string | undefined> {
+  const parent = path.dirname(file);
+  if (parent === file) return file;
+  const list = (folder: string): Promise<string[] | undefined> => namesIn(compilation, folder);
+  const folder = (await list(parent)) ? parent : await findIgnoringCase(compilation, parent);
+  if (!folder) return undefined;
+  const wanted = fold(path.basename(file));
+  const name = (await list(folder))?.find((entry) => fold(entry) === wanted);
+  return name && path.join(folder, name);
+}
+
+/** Other tools publish a folder called public/ by themselves, so people expect that here too. */
+async function remedyIfPublic(compilation: Compilation, name: string): Promise<string | undefined> {
+  const { compiler } = compilation;
+  const root = siteSettingsOf(compiler)?.root;
+  const place = name.replace(/^(?:\.{0,2}\/)*(?:public\/)?/, "");
+  for (const folder of root ? [compiler.context, root, path.dirname(root)] : []) {
+    const file = path.join(folder, "public", place);
+    if (!place || (await findIgnoringCase(compilation, file)) !== file) continue;
+    const option = nameInContext(compiler.context, path.join(folder, "public"));
+    return (
+      `${nameInContext(compiler.context, file)} exists. To publish that folder, give ` +
+      `HtmlEntryPlugin the option \`public: "${option}"\`, and write the URL as "/${place}".`
+    );
+  }
+  return undefined;
+}
+
+/** For the usual slips in a site: a path on the author's disk, another extension, another folder. */
+async function remedyIfNear(
+  compilation: Compilation,
+  { url, folder }: MissingFile,
+  name: string,
+): Promise<string | undefined> {
+  const root = siteSettingsOf(compilation.compiler)?.root;
+  if (!root) return undefined;
+  if (/^(?:file:|[a-z]:[\\/])/i.test(url)) {
+    return "That is a path on one computer. Copy the file into the site, and name it from there.";
+  }
+  const { dir, name: stem } = path.parse(path.join(name.startsWith("/") ? root : folder, name));
+  const beside = (await namesIn(compilation, dir)) ?? [];
+  const other = beside.find((entry) => isAlternative(entry, stem, path.extname(name)));
+  if (other) return `${other} is in that folder. If you mean it, write that name in the URL.`;
+
+  const fromRoot = name.replace(/^(?:\.{0,2}\/)*/, "");
+  for (const file of [path.join(root, fromRoot), path.join(root, "..", fromRoot)]) {
+    if (!isWithin(root, file) || (await findIgnoringCase(compilation, file)) !== file) continue;
+    return `A relative URL counts from the folder of the file that has it. Write "/${nameInContext(root, file)}", which counts from the site's root.`;
+  }
+  return undefined;
+}
+
+/** The diagnostic for a URL that does not resolve. It names a file that differs only in case. */
+export async function explainMissingFile(
+  compilation: Compilation,
+  missing: MissingFile,
+  at?: Location,
+): Promise<Diagnostic> {
+  const { url, folder, cause } = missing;
+  const name = parseLocalUrl(url)?.path ?? url;
+  const starts = name.startsWith("/") ? (compilation.options.resolve.roots ?? []) : [folder];
+  const isSane = !name.includes("\0") && name.length <= 4096;
+  for (const start of isSane ? starts : []) {
+    const wanted = path.resolve(start, `./${name}`);
+    const found = await findIgnoringCase(compilation, wanted);
+    if (found && found !== wanted) {
+      const existing = nameInContext(compilation.compiler.context, found);
+      return diagnose("DECANT_FILE_CASE", { url: at?.written ?? url, existing }, at);
+    }
+  }
+  const reason = cause?.message.includes("Can't resolve") ? undefined : cause?.message;
+  const remedy = isSane
+    ? (missing.remedy ??
+      (await remedyIfPublic(compilation, name)) ??
+      (await remedyIfNear(compilation, missing, name)))
+    : undefined;
+  return diagnose("DECANT_FILE_NOT_FOUND", { url: at?.written ?? url, reason, remedy }, at);
+}

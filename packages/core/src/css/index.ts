@@ -1,0 +1,8 @@
+export { type CssValue, cssValues, significantCssValues } from "./component-values";
+export { checkCssHeapCost, CSS_COST_PER_BYTE } from "./heap-cost";
+export type { CssImport, CssNamespace } from "./outline";
+export { layerNames, mediaQueries, type MediaQuery } from "./preludes";
+export type { CssUrl } from "./references";
+export { closeCss, type CssScan, cssStatements, scanCss } from "./scanner";
+export type { CssStatement } from "./statement";
+export { endOfName, readUnquotedUrl, stopOfString, unescapeCss } from "./tokens";

@@ -1,0 +1,5 @@
+export import escapeUrl = require("./escape-url");
+export { publicPathFrom, unsafeInCss, urlOfOutput, wayToRoot } from "./output-url";
+export { PublicPathMarker } from "./public-path-marker";
+export { looksLikeTemplate } from "./template-url";
+export { type LocalUrl, parseLocalUrl, requestForFile, requestForUrl } from "./url-request";
