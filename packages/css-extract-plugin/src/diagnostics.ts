@@ -1,5 +1,18 @@
 import { defineDiagnostics } from "@decant/core";
 
+const WHY_IGNORED = {
+  late: "other rules come before it",
+  nested: "it stands inside another rule, or after a stray character",
+  malformed: "it does not consist of a string or `url()`, any conditions, and a semicolon",
+  empty: "its URL names no file",
+};
+
+interface RuleDetails {
+  /** A loader's name. */
+  name: string;
+  rule: string;
+}
+
 export const diagnose = defineDiagnostics({
   DECANT_CSS_PLUGIN_MISSING: () => ({
     problem: "CssExtractPlugin.loader ran in a compiler that has no CssExtractPlugin.",
@@ -14,6 +27,26 @@ export const diagnose = defineDiagnostics({
     remedy:
       "Mend the stylesheet. If it is not CSS, put the loader that compiles it after " +
       "CssExtractPlugin.loader in `use`.",
+  }),
+  DECANT_CSS_UNCLOSED: ({ kind }: { kind: string }) => ({
+    problem: `${kind}. It was closed at the end of the file, as a browser closes it.`,
+    remedy: "Close it where it should end.",
+  }),
+  DECANT_CSS_RULE_DROPPED: ({ kind }: { kind: string }) => ({
+    problem: `${kind}. A browser drops the rule that this is part of, so it was left out.`,
+    remedy: "Remove the stray text, or complete the rule.",
+  }),
+  DECANT_CSS_IMPORT_IGNORED: ({ reason }: { reason: keyof typeof WHY_IGNORED }) => ({
+    problem: `This \`@import\` has no effect, as in a browser: ${WHY_IGNORED[reason]}.`,
+    remedy: 'Write it as `@import "a.css";` at the top of the file, or remove it.',
+  }),
+  DECANT_CSS_NOT_COMPILED: ({ name, rule, extension }: RuleDetails & { extension: string }) => ({
+    problem: `This is not CSS yet, and no loader compiles ${extension} files.`,
+    remedy: `Install ${name} and its compiler, and write the rule as:\n\n${rule}`,
+  }),
+  DECANT_CSS_LOADER_ORDER: ({ name, rule, earlier }: RuleDetails & { earlier: string }) => ({
+    problem: `${name} would run after ${earlier}, and be given JavaScript.`,
+    remedy: `Loaders run from the end of \`use\` to its start. Write the rule as:\n\n${rule}`,
   }),
   DECANT_CSS_TOO_DEEP: ({ limit }: { limit: number }) => ({
     problem: `Blocks and brackets are nested more than ${limit} deep.`,
@@ -44,7 +77,7 @@ export const diagnose = defineDiagnostics({
     remedy: "Move what the names share into a third one.",
   }),
   DECANT_CSS_NOT_A_STYLESHEET: ({ exported }: { exported: string }) => ({
-    problem: `The loaders behind CssExtractPlugin.loader export ${exported}, not a stylesheet.`,
+    problem: `The loaders that run before CssExtractPlugin.loader give ${exported}, not a stylesheet.`,
     remedy:
       "Put css-loader, or a loader that gives CSS, right after it in `use`, and remove " +
       'style-loader. If the text is CSS, set `input: "css"`.',

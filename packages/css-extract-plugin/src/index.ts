@@ -1,18 +1,26 @@
+import { requireWebpack, siteSettingsOf } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
-import type { LoaderOptions as OptionsOfLoader } from "./loader-options";
-import { installChunkFiles } from "./output/chunk-files";
-import { removeEmptyScripts } from "./output/empty-scripts";
-import { installExtraction } from "./output/extraction";
-import { filenamesFor } from "./output/filenames";
-import { type PluginOptions as OptionsOfPlugin, validatePluginOptions } from "./plugin-options";
+import { installedClassName } from "./installed-name";
+import { installEarlyUpdates } from "./dev";
+import type { LoaderOptions as OptionsOfLoader } from "./loader/options";
+import { installChunkFiles } from "./plugin/chunk-files";
+import { removeEmptyScripts } from "./plugin/empty-scripts";
+import { installExtraction } from "./plugin/extraction";
+import { filenamesFor } from "./plugin/filenames";
+import { type PluginOptions as OptionsOfPlugin, validatePluginOptions } from "./plugin/options";
+import { installOrder } from "./plugin/order";
 import { getCompilationHooks, installRuntime } from "./runtime";
-import { installStandaloneNames } from "./script/standalone-name";
+import { installStandaloneNames } from "./plugin/standalone-name";
 
 const NAME = "CssExtractPlugin";
 
 /** Writes the stylesheets of each chunk to one CSS file, and loads those of lazy chunks. */
 class CssExtractPlugin {
   static readonly loader: string = require.resolve("./loader");
+  /** Tools pass it to `compilation.getLogger`, and filter logs by mini-css-extract-plugin's. */
+  static readonly pluginName: string = "mini-css-extract-plugin";
+  /** For `const { CssExtractPlugin } = require(…)`. */
+  static readonly CssExtractPlugin = CssExtractPlugin;
 
   static getCompilationHooks(compilation: Compilation): ReturnType<typeof getCompilationHooks> {
     return getCompilationHooks(compilation);
@@ -23,29 +31,38 @@ class CssExtractPlugin {
   }
 
   apply(compiler: Compiler): void {
+    requireWebpack(compiler, NAME, "rspack.CssExtractRspackPlugin and its loader");
     const { options } = this;
     const { insert, attributes, linkType, retry, ignoreOrder = false } = options;
     const filenameFor = filenamesFor(compiler, options);
     installExtraction(compiler);
+    if (options.runtime !== false) installEarlyUpdates(compiler);
     // Child compilers too: html-webpack-plugin builds its template, and its links, in one.
     compiler.hooks.compilation.tap(NAME, installStandaloneNames);
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-      installChunkFiles(compilation, filenameFor, ignoreOrder);
-
+      const { order = siteSettingsOf(compiler) ? "exact" : "chunk" } = options;
+      const isExact = order === "exact";
+      const orderOf = installOrder(compilation, { isExact, ignoreOrder });
+      installChunkFiles(compilation, filenameFor, orderOf);
       if (options.removeEmptyScripts) removeEmptyScripts(compilation);
       if (options.runtime !== false) {
-        installRuntime(compilation, { filenameFor, insert, attributes, linkType, retry });
+        installRuntime(compilation, { filenameFor, isExact, insert, attributes, linkType, retry });
       }
     });
   }
 }
 
+Object.defineProperty(CssExtractPlugin, "name", { value: installedClassName() });
+
 declare namespace CssExtractPlugin {
+  export type CssExtractPlugin = InstanceType<typeof CssExtractPlugin>;
   export type PluginOptions = OptionsOfPlugin;
   export type LoaderOptions = OptionsOfLoader;
 }
 
 // Node finds the names for `import { … }` by reading the compiled file for assignments like these.
+exports.CssExtractPlugin = CssExtractPlugin;
+exports.pluginName = CssExtractPlugin.pluginName;
 exports.getCompilationHooks = getCompilationHooks;
 exports.loader = CssExtractPlugin.loader;
 

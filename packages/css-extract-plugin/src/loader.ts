@@ -1,13 +1,21 @@
+import { lazy, requireWebpack } from "@decant/core";
 import { diagnose } from "./diagnostics";
-import { nameOfResource } from "./read/resource-name";
-import { isLoadedAsPart, keepSheet } from "./link/parts";
-import { linkSheet } from "./link/link-sheet";
-import { type Loader, optionsOf } from "./loader-options";
-import { transcodeForEarlierLoaders } from "./read/encoding";
-import { type LoaderInput, readSheet } from "./read/read-sheet";
-import { extractedScript } from "./script/extracted";
-import { inlineScript } from "./script/inline";
-import { standaloneCss } from "./script/standalone";
+import { nameOfResource } from "./loader/resource-name";
+import { isLoadedAsPart, keepSheet } from "./loader/imports/parts";
+import { flattenSheet } from "./loader/imports/flatten-sheet";
+import { type Loader, optionsOf } from "./loader/options";
+import { transcodeForEarlierLoaders } from "./loader/read/encoding";
+import type { LoaderInput } from "./loader/input";
+import { readSheet } from "./loader/read/read-sheet";
+import { refuseReversedLoaders } from "./loader/read/wrong-input";
+import { extractedScript } from "./loader/generate/extracted";
+
+const inline = lazy<typeof import("./loader/generate/inline")>(() =>
+  require("./loader/generate/inline"),
+);
+const standalone = lazy<typeof import("./loader/generate/standalone")>(() =>
+  require("./loader/generate/standalone"),
+);
 
 async function load(loader: Loader, input: LoaderInput): Promise<string | Buffer> {
   const options = optionsOf(loader);
@@ -19,10 +27,10 @@ async function load(loader: Loader, input: LoaderInput): Promise<string | Buffer
     );
     return input.content;
   }
-  const linked = await linkSheet(loader, options, await readSheet(loader, options, input));
-  if (type.startsWith("asset")) return standaloneCss(loader, options, linked);
-  if ((options.exportType ?? "link") === "link") return extractedScript(loader, options, linked);
-  return inlineScript(loader, options, linked);
+  const flat = await flattenSheet(loader, options, await readSheet(loader, options, input));
+  if (type.startsWith("asset")) return standalone.standaloneCss(loader, options, flat);
+  if ((options.exportType ?? "link") === "link") return extractedScript(loader, options, flat);
+  return inline.inlineScript(loader, options, flat);
 }
 
 function cssExtractLoader(
@@ -36,6 +44,12 @@ function cssExtractLoader(
 
 cssExtractLoader.raw = true;
 cssExtractLoader.pitch = function (this: Loader): void {
+  requireWebpack(
+    this._compiler!,
+    "CssExtractPlugin.loader",
+    "rspack.CssExtractRspackPlugin.loader",
+  );
+  refuseReversedLoaders(this);
   transcodeForEarlierLoaders(this);
 };
 

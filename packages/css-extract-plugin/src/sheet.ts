@@ -2,8 +2,9 @@ import type { Span } from "@decant/core";
 import type { Condition, SourceMap } from "./css-module";
 
 // What the loader learns of a stylesheet. It is all plain data, so webpack's cache can store it.
+// A "hole" is a stretch of a sheet's text that is replaced on output: `a.png` in `url(a.png)`.
 
-/** A stretch that other text takes the place of: none, for a rule that was lifted out. */
+/** Fixed text to put in. It is empty for a rule that is cut out. */
 export interface TextHole extends Span {
   kind: "text";
   text: string;
@@ -16,11 +17,13 @@ export interface UrlHole extends Span {
   url: string;
   /** The quote that stands around the hole. */
   quote: string;
-  /** Behind css-loader the hole takes in the quotes and the fragment too. */
+  /** The custom property whose value holds it. */
+  customProperty?: string;
+  /** After css-loader, the hole takes in the quotes and the fragment too. */
   whole?: { fragment: string; needsQuotes: boolean };
 }
 
-/** In the text of a module that was run, where webpack has put each file's name already. */
+/** Only the public path is missing: the text came from running a module, and has the file's name. */
 export interface PublicPathHole extends Span {
   kind: "public path";
 }
@@ -45,6 +48,10 @@ export interface Block {
   /** Tells apart the blocks of one `id`. */
   variant: string;
   resource: string;
+  /** The name that rules know the file by, if `!=!` gave it another. */
+  issuer?: string;
+  /** The other stylesheets that an earlier loader read for it. */
+  partials?: string[];
   /** "import" is one `@import` that stays for the browser; "layers" are `@layer` statements. */
   role: "rules" | "import" | "layers";
   text: string;
@@ -57,6 +64,15 @@ export interface Block {
   sourceName?: string;
   /** The `@charset` rule that it needs at the top of its output file. */
   charset?: string;
+  /** For a sheet with `@namespace` that shares its file: rules for the file's top, and more holes. */
+  namespaces?: { rules: string[]; holes: TextHole[] };
+  /** An import that must stay after the blocks before it, and not move to the top of the file. */
+  holdsPlace?: boolean;
+  /**
+   * An import from css-loader. It may move ahead of the sheets that scripts imported earlier, so that
+   * the file is the one that mini-css-extract-plugin writes.
+   */
+  passesOtherSheets?: boolean;
 }
 
 /** A block under the `@import` rules that lead to it, outermost first. */
@@ -95,4 +111,6 @@ export interface Sheet {
   hasNamedExports?: boolean;
   /** Its names are wanted and its CSS is not. */
   exportOnlyLocals?: boolean;
+  /** The messages of its warnings. An imported sheet is not in a cached build, so its importer warns. */
+  warnings?: string[];
 }

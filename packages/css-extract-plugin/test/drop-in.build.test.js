@@ -118,7 +118,7 @@ test.each(Object.keys(CASES))("gives what mini-css-extract-plugin gives: %s", as
   expect(Object.keys(ours.css).length).toBeGreaterThan(1);
 });
 
-/** Each is in docs/migrating-css.md. One that goes away fails here. */
+/** Each is in docs/migration.md. One that goes away fails here. */
 const KNOWN_DIFFERENCES = {
   "@charset goes before a remote import": [FILES, {}, "css"],
   "`emit: false` writes no images either": [WITHOUT_CHARSET, { loader: { emit: false } }, "names"],

@@ -52,10 +52,9 @@ test("a missing file is placed in the Sass partial that names it", async () => {
 test.each([
   [{ "a.css": '\n@import "gone.css";' }, /DECANT_FILE_NOT_FOUND: a.css:2:10: .*gone.css/],
   [
-    { "a.css": "a{}\nb { c: d" },
-    /DECANT_CSS_SYNTAX: a.css:2:3: Unclosed block.\n\n {2}2 \| b \{ c: d\n/,
+    { "a.css": '@import "b.css";', "b.css": '@import "gone.css";' },
+    /DECANT_CSS_IMPORT_FAILED: a.css:1:10: 'b.css'/,
   ],
-  [{ "a.css": '@import "b.css";', "b.css": "}" }, /DECANT_CSS_IMPORT_FAILED: a.css:1:10: 'b.css'/],
   [{ "a.css": "a{".repeat(257) + "}".repeat(257) }, /DECANT_CSS_TOO_DEEP: a.css:1:514: .* 256 /],
   [{ "a.css": Buffer.alloc(64 * 2 ** 20 + 1, " ") }, /DECANT_TOO_LARGE: a.css: .*64 MiB/],
 ])("refuses a broken sheet (%#)", async (files, expected) => {

@@ -1,61 +1,8 @@
 const HtmlWebpackPlugin = require("html-webpack-plugin");
-const { openPage, Project, serveWithDevServer } = require("../../../e2e/support");
-const { cssConfig } = require("./order-support");
+const { computedStyle } = require("../../../e2e/support");
+const { cssConfig } = require("./builds");
+const { BLACK, develop, GREEN } = require("./hot-support");
 const { BLUE, colorOf, LAZY_SITE, linksOf, RED } = require("./runtime-support");
-
-const GREEN = "rgb(0, 128, 0)";
-const BLACK = "rgb(0, 0, 0)";
-
-/** Opens a site under webpack-dev-server. The page notes each colour that its `<p>` takes. */
-async function develop(files, { html, intercept, ...config } = {}) {
-  const project = new Project(files);
-  const template = { templateContent: html ?? "<!doctype html><p>text</p>", inject: !html };
-  const compiler = project.compiler(
-    cssConfig({
-      ...config,
-      infrastructureLogging: { level: "warn" },
-      plugins: [new HtmlWebpackPlugin(template)],
-    }),
-  );
-  const url = await serveWithDevServer(compiler, {
-    hot: true,
-    client: { logging: "info" },
-    setupMiddlewares: (list) => [
-      (request, response, next) => intercept?.(request, response) || next(),
-      ...list,
-    ],
-  });
-  let connected;
-  const page = await openPage(url, {
-    before: (opening) => {
-      connected = opening.waitForEvent("console", (message) =>
-        message.text().includes("Server started"),
-      );
-    },
-  });
-  await connected;
-  await page.evaluate(() => {
-    self.colors = [];
-    const note = () => {
-      const { color } = getComputedStyle(document.querySelector("p"));
-      if (self.colors.at(-1) !== color) self.colors.push(color);
-    };
-    note();
-    new MutationObserver(note).observe(document, { childList: true, subtree: true });
-  });
-
-  /** Waits for a colour, and for the old links to go. */
-  const shows = (color, links = 1) =>
-    page.waitForFunction(
-      (want) =>
-        getComputedStyle(document.querySelector("p")).color === want.color &&
-        document.querySelectorAll("link").length === want.links,
-      { color, links },
-    );
-  const edit = (changes, ...outcome) => (project.write(changes), shows(...outcome));
-  // A reload would lose the list, and an unstyled moment would add black to it.
-  return { project, page, edit, colors: () => page.evaluate(() => self.colors) };
-}
 
 const ENTRY_SITE = { "index.js": 'import "./a.css";', "a.css": "p { color: red }" };
 
@@ -157,7 +104,8 @@ test("the old styles stay if the new file cannot be fetched, and the next edit g
   const warned = site.page.waitForEvent("console", (message) =>
     message.text().includes("old styles stay"),
   );
-  site.project.write({ "a.css": "p { color: blue }" });
+  // A new layer keeps the edit from showing early, so only the file can bring it.
+  site.project.write({ "a.css": "@layer a; p { color: blue }" });
   await warned;
   isDown = false;
   await site.edit({ "a.css": "p { color: green }" }, GREEN);
@@ -171,8 +119,8 @@ test("a link that insert put in a shadow root is swapped there", async () => {
     },
   });
   await site.page.evaluate(() => self.load());
-  await site.edit({ "lazy.css": ":host { color: blue }" }, BLUE, 0);
-  expect(await site.page.locator("link").count()).toBe(1);
+  await site.edit({ "lazy.css": ":host { color: blue }" }, BLUE);
+  expect(await site.page.locator("p link").getAttribute("href")).toContain("hot=");
 });
 
 test("a chunk that is split off by an edit is linked ahead of the chunk that it came from", async () => {
@@ -214,4 +162,104 @@ test("edits restyle a build of ES modules", async () => {
   });
   await site.edit({ "a.css": "p { color: blue }" }, BLUE);
   expect(await site.colors()).toEqual([RED, BLUE]);
+});
+
+test("links that never load hold up no update, and are current when they are switched on", async () => {
+  const names = ["off", "less", "alternate", "muted"];
+  const site = await develop(
+    {
+      "live.js": "",
+      "a.css": "p { color: red }",
+      ...Object.fromEntries(names.map((name) => [`${name}.css`, `p { --${name}: old }`])),
+    },
+    {
+      entry: {
+        live: "./live.js",
+        ...Object.fromEntries(
+          ["a", ...names].map((name) => [name, { import: `./${name}.css`, dependOn: "live" }]),
+        ),
+      },
+      html: `<!doctype html><link rel="stylesheet" href="a.css">
+        <link id="off" rel="stylesheet" href="off.css" disabled>
+        <link id="less" rel="stylesheet" href="less.css" type="text/less">
+        <link id="alternate" rel="alternate stylesheet" href="alternate.css" title="other" disabled>
+        <link id="muted" rel="stylesheet" href="muted.css">
+        <p>text</p><script src="live.js"></script>`,
+    },
+  );
+  const { page, project } = site;
+  const values = () => Promise.all(names.map((name) => computedStyle(page, "p", `--${name}`)));
+  await page.evaluate(() => {
+    self.alternate.disabled = false;
+    self.muted.sheet.disabled = true;
+    self.heldByScript = self.off;
+  });
+  await page.waitForFunction(() => self.alternate.sheet);
+  project.write(Object.fromEntries(names.map((name) => [`${name}.css`, `p { --${name}: new }`])));
+  await page.waitForFunction(() => [...document.querySelectorAll("[id][href*=hot]")].length === 4);
+  await site.edit({ "a.css": "p { color: blue }" }, BLUE, 5);
+  expect(await values()).toEqual(["", "", "new", ""]);
+
+  await page.evaluate(() => {
+    self.heldByScript.disabled = false;
+    self.muted.sheet.disabled = false;
+  });
+  await page.waitForFunction(() => self.off.sheet);
+  expect(await values()).toEqual(["new", "", "new", "new"]);
+  expect(await site.colors()).toEqual([RED, BLUE]);
+});
+
+test("a link whose new file hangs holds up no other", async () => {
+  const site = await develop(
+    {
+      ...LAZY_SITE,
+      "a.css": "p { top: 0 }",
+      "index.js": `import "./a.css"; ${LAZY_SITE["index.js"]}`,
+    },
+    { intercept: (request) => request.url.startsWith("/main.css?hot") },
+  );
+  await site.page.evaluate(() => self.load());
+  site.project.write({ "a.css": "p { top: 1px }" });
+  await site.shows(RED, 3);
+  site.project.write({ "lazy.css": "p { color: blue }" });
+  await site.page.waitForFunction(() => document.querySelector("[href*='lazy.css?hot']")?.sheet);
+  await site.shows(BLUE, 3);
+});
+
+test("links that the page puts in open shadow roots are swapped, however deep", async () => {
+  const link = '<link rel="stylesheet" href="main.css">';
+  const inShadow = (html) => `<div><template shadowrootmode="open">${html}</template></div>`;
+  const site = await develop(
+    { "index.js": 'import "./a.css";', "a.css": "p, b { color: red }" },
+    {
+      html: `<!doctype html>${link}<p>text</p>${inShadow(inShadow(`${link}<b>deep</b>`))}<script src="main.js"></script>`,
+    },
+  );
+  await site.edit({ "a.css": "p, b { color: blue }" }, BLUE, 2);
+  expect(await computedStyle(site.page, "b", "color")).toBe(BLUE);
+  expect(await site.page.locator("link[href*=hot]").count()).toBe(2);
+});
+
+test("injected styles follow their imports' order, as a fresh load would", async () => {
+  const importing = (...names) => names.map((name) => `@import "${name}.css";`).join("");
+  const site = await develop(
+    {
+      "index.js": 'import "./a.css"; import "./b.css";',
+      "a.css": importing("red", "blue"),
+      "b.css": importing("red"),
+      "red.css": "p { color: red }",
+      "blue.css": "p { color: blue }",
+    },
+    {
+      whole: cssConfig({
+        loader: { exportType: "style" },
+        plugins: [new HtmlWebpackPlugin({ templateContent: "<p>text</p>" })],
+      }),
+    },
+  );
+  await site.edit({ "a.css": importing("blue", "red") }, RED, 0);
+  await site.edit({ "a.css": importing("red", "blue") }, BLUE, 0);
+  // red.css now takes the place that its other importer gives it.
+  await site.edit({ "a.css": importing("blue") }, RED, 0);
+  expect(await site.colors()).toEqual([BLUE, RED, BLUE, RED]);
 });

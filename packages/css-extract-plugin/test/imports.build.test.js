@@ -78,10 +78,9 @@ test("a remote import keeps the conditions of the imports above it", async () =>
     "a.css": '@import "b.css" layer(a) supports(top:0) print;',
     "b.css": '@import "//h.test/1" layer(b) supports(left:0);@import "//h.test/2" (color);',
   });
-  const nested = btoa('@import "//h.test/2" (color);');
   expect(css.split("\n").slice(0, 2)).toEqual([
     '@import "//h.test/1" layer(a.b) supports((top:0) and (left:0)) print;',
-    `@import url("data:text/css;charset=utf-8;base64,${nested}") layer(a) supports(top:0) print;`,
+    '@import "//h.test/2" layer(a) supports(top:0) print and (color);',
   ]);
 });
 

@@ -1,15 +1,28 @@
-const { fillHoles } = require("@decant/core");
+const { closeCss, fillHoles } = require("@decant/core");
 const fc = require("fast-check");
 const postcss = require("postcss");
 const localByDefault = require("postcss-modules-local-by-default");
 const scope = require("postcss-modules-scope");
-const { findLocalNames } = require("../src/modules/local-names");
+const { findLocalNames } = require("../src/loader/modules/local-names");
 
 function scopedByPostcss(css) {
   const plugins = [localByDefault(), scope({ generateScopedName: (name) => `x-${name}` })];
   const { root } = postcss(plugins).process(css, { from: "/a.css" });
   root.walkRules(":export", (rule) => rule.remove());
   return root.toString();
+}
+
+function scopedByHoles(css) {
+  return fillHoles(css, findLocalNames(css), ({ start, end }) => `x-${css.slice(start, end)}`);
+}
+
+function isParseable(css) {
+  try {
+    scopedByPostcss(css);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 const joined = (part, maxLength) =>
@@ -40,17 +53,41 @@ const { rules } = fc.letrec((tie) => ({
     .map(([prelude, body, nested]) => `${prelude} {${body}${nested}}`),
 }));
 
+const simpleRules = joined(
+  fc.tuple(selector, declaration).map(([prelude, body]) => `${prelude} {${body}}`),
+  2,
+);
+
 test("where it finds the names, replacing them gives what postcss gives", () => {
   const sheets = fc.sample(rules, { seed: 1, numRuns: 3000 }).filter((css) => findLocalNames(css));
   expect(sheets.length).toBeGreaterThan(200);
-  for (const css of sheets) {
-    const scoped = fillHoles(
-      css,
-      findLocalNames(css),
-      ({ start, end }) => `x-${css.slice(start, end)}`,
-    );
-    expect([css, scoped]).toEqual([css, scopedByPostcss(css)]);
-  }
+  for (const css of sheets) expect([css, scopedByHoles(css)]).toEqual([css, scopedByPostcss(css)]);
+});
+
+test("the same holds for sheets with a few characters changed", () => {
+  const insertion = fc.constantFrom(
+    ..."{}()[];:.#\"'\\@,&|%!",
+    "/*",
+    "*/",
+    "--",
+    "url(",
+    "@page ",
+    "",
+  );
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), insertion), { minLength: 1, maxLength: 3 });
+  const edit = (css, [at, length, text]) =>
+    css.slice(0, at % css.length) + text + css.slice((at % css.length) + length);
+  const { SEED = 2, RUNS = 6000 } = process.env;
+  const sheets = fc
+    .sample(fc.tuple(simpleRules, edits), { seed: Number(SEED), numRuns: Number(RUNS) })
+    .map(([css, changes]) => closeCss(changes.reduce(edit, css)))
+    .filter((css) => findLocalNames(css));
+  expect(sheets.length).toBeGreaterThan(500);
+  // Where postcss refuses a sheet, there is nothing to differ from.
+  const differing = sheets.filter(
+    (css) => isParseable(css) && scopedByHoles(css) !== scopedByPostcss(css),
+  );
+  expect(differing).toEqual([]);
 });
 
 test.each(["(", "/**/ ", '"a" ', ".a", "[a", " "])("it ends on a sheet that repeats %j", (unit) => {

@@ -142,5 +142,11 @@ test("getJSON gets the finished values", async () => {
         exports: [{ name: "a", value: "a-module_a b-module_b" }],
       },
     ],
+    [
+      {
+        resourcePath: expect.stringMatching(/b\.module\.css$/),
+        exports: [{ name: "b", value: "b-module_b" }],
+      },
+    ],
   ]);
 });

@@ -1,5 +1,5 @@
 const fc = require("fast-check");
-const { mergeOrders } = require("../src/order/merge-orders");
+const { mergeOrders } = require("../src/plugin/order/merge-orders");
 
 const merge = (...lists) => mergeOrders(lists.map((list) => [...list]));
 

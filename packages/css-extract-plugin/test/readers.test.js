@@ -1,7 +1,7 @@
 const fc = require("fast-check");
-const { parseCssLoaderOutput } = require("../src/read/css-loader-output");
-const { parseCondition } = require("../src/read/import-condition");
-const { looksLikeJavaScript } = require("../src/read/input-kind");
+const { parseCssLoaderOutput } = require("../src/loader/read/css-loader-output");
+const { parseCondition } = require("../src/loader/read/import-condition");
+const { looksLikeJavaScript } = require("../src/loader/read/input-kind");
 
 const RUNS = { seed: 5, numRuns: 1000 };
 const LIST = "___CSS_LOADER_EXPORT___";

@@ -1,12 +1,14 @@
+import { lazy } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
 import { MODULE_TYPE } from "../css-module";
-import { hotSource, sheetTableSource } from "./hot-source";
-import { loadingSource } from "./loading-source";
 import type { RuntimeSettings } from "./settings";
 import { sourceModuleClass } from "./source-module";
 
+const exactCode = lazy<typeof import("./exact-source")>(() => require("./exact-source"));
+const hotCode = lazy<typeof import("./hot-source")>(() => require("./hot-source"));
+const loadingCode = lazy<typeof import("./loading-source")>(() => require("./loading-source"));
+
 export { type CompilationHooks, getCompilationHooks, type VarNames } from "./hooks";
-export { hotModuleCode } from "./hot-source";
 export type { RetryOptions, RuntimeSettings } from "./settings";
 
 const NAME = "DecantCssRuntime";
@@ -20,11 +22,11 @@ export function installRuntime(compilation: Compilation, settings: RuntimeSettin
     Boolean(compilation.chunkGraph.getChunkModulesIterableBySourceType(chunk, MODULE_TYPE));
 
   function addLoading(chunk: Chunk, requirements: Set<string>): void {
-    const lazy = [...chunk.getAllAsyncChunks()].filter(hasCss);
-    if (lazy.length === 0) return;
+    const lazyChunks = [...chunk.getAllAsyncChunks()].filter(hasCss);
+    if (lazyChunks.length === 0) return;
     requirements.add(RuntimeGlobals.publicPath);
     // A function's template is not known before the hashes are.
-    const templates = lazy.map((each) => settings.filenameFor(each));
+    const templates = lazyChunks.map((each) => settings.filenameFor(each));
     if (templates.some((name) => typeof name !== "string" || /\[(?:full)?hash\b/.test(name))) {
       requirements.add(RuntimeGlobals.getFullHash);
     }
@@ -36,7 +38,7 @@ export function installRuntime(compilation: Compilation, settings: RuntimeSettin
       requirements.has(RuntimeGlobals.hmrDownloadUpdateHandlers),
     );
     const source = (): string =>
-      loadingSource(compilation, settings, { chunk, lazy, requirements });
+      loadingCode.loadingSource(compilation, settings, { chunk, lazy: lazyChunks, requirements });
     compilation.addRuntimeModule(chunk, filenames);
     compilation.addRuntimeModule(
       chunk,
@@ -47,15 +49,25 @@ export function installRuntime(compilation: Compilation, settings: RuntimeSettin
   function addHotUpdates(chunk: Chunk, requirements: Set<string>): void {
     requirements.add(RuntimeGlobals.publicPath);
     const table = new SourceModule("css files", RuntimeModule.STAGE_NORMAL, () =>
-      sheetTableSource(compilation, settings, [...chunk.getAllReferencedChunks()].filter(hasCss)),
+      hotCode.sheetTableSource(
+        compilation,
+        settings,
+        [...chunk.getAllReferencedChunks()].filter(hasCss),
+      ),
     );
     // It names the files of entry chunks too, and those are hashed last.
     table.fullHash = true;
-    const source = (): string => hotSource(compilation, settings);
+    const source = (): string => hotCode.hotSource(compilation, settings);
     compilation.addRuntimeModule(chunk, table);
     compilation.addRuntimeModule(
       chunk,
       new SourceModule("css hot updates", RuntimeModule.STAGE_ATTACH, source),
+    );
+    if (!settings.isExact) return;
+    const order = (): string => exactCode.linkArrangerSource(compilation, settings, chunk);
+    compilation.addRuntimeModule(
+      chunk,
+      new SourceModule("css order", RuntimeModule.STAGE_ATTACH, order),
     );
   }
 

@@ -1,4 +1,6 @@
+import { PREPARE_CHUNK_TAG, siteSettingsOf } from "@decant/core";
 import type { Compilation } from "webpack";
+import { appendLast } from "./browser/exact-links";
 import { createLink, insertAfter, setCrossOrigin } from "./browser/links";
 import { getCompilationHooks } from "./hooks";
 import type { RuntimeSettings } from "./settings";
@@ -18,8 +20,9 @@ function expressionOf(callback: (tag: never) => void): string {
   return `(${isMethod ? text.replace(/^(async\s+)?[\w$]+/, "$1function") : text})`;
 }
 
-function insertion({ insert }: RuntimeSettings): string {
+function insertion({ insert, isExact }: RuntimeSettings): string {
   if (typeof insert === "function") return `${expressionOf(insert)}(linkTag);`;
+  if (insert === undefined && isExact) return `(${appendLast})(linkTag);`;
   if (insert === undefined) return "document.head.appendChild(linkTag);";
   return `(${insertAfter})(linkTag, document.querySelector(${JSON.stringify(insert)}));`;
 }
@@ -34,6 +37,12 @@ export function makeLinkSource({ compiler, outputOptions, runtimeTemplate }: Com
   return `var makeLink = ${runtimeTemplate.returningFunction(made, "attributes, href")};`;
 }
 
+/** In a site, gives the link in `variable` the page's nonce and its file's `integrity`. */
+export function prepareTagSource({ compiler }: Compilation, variable: string): string[] {
+  if (!siteSettingsOf(compiler)) return [];
+  return [`if (${PREPARE_CHUNK_TAG}) ${PREPARE_CHUNK_TAG}(${variable});`];
+}
+
 /** An `AddSheet` function, made of the options and of what plugins add. It needs `makeLink`. */
 export function addSheetSource(
   compilation: Compilation,
@@ -46,6 +55,7 @@ export function addSheetSource(
   return compilation.runtimeTemplate.basicFunction("chunkId, fullhref, onDone, resolve, reject", [
     `var linkTag = makeLink(${JSON.stringify(all)}, fullhref);`,
     "linkTag.onload = linkTag.onerror = onDone;",
+    ...prepareTagSource(compilation, "linkTag"),
     ...extra,
     `${getCompilationHooks(compilation).beforeTagInsert.call("", VAR_NAMES) || ""}\n;${insertion(settings)}`,
     "return linkTag;",

@@ -1,9 +1,10 @@
 import type { Chunk, Compilation } from "webpack";
 import { chunkHandler } from "./browser/load";
 import { retryLink } from "./browser/retry";
+import { exactHandlerSource, HIDE_NEW_LINK } from "./exact-source";
 import { getCompilationHooks } from "./hooks";
 import { hotStateSource } from "./hot-source";
-import { addSheetSource, makeLinkSource } from "./link-source";
+import { addSheetSource, makeLinkSource, prepareTagSource } from "./link-source";
 import type { RuntimeSettings } from "./settings";
 
 interface Runtime {
@@ -32,26 +33,37 @@ export function loadingSource(
   const hot = requirements.has(globals.hmrDownloadUpdateHandlers) && hotStateSource(compilation);
   const addSheet = addSheetSource(compilation, settings, [
     ...retrySource(settings),
+    ...(settings.isExact ? HIDE_NEW_LINK : []),
     ...(hot ? [`${hot}.links.push(linkTag);`] : []),
   ]);
+  const loadChunk = `(${chunkHandler})(${globals.require}, cssChunks, cssLoads, ${addSheet})`;
+  // An update can give CSS to an import() that had none, so under hot updates all are tracked.
+  const tracked = hot ? chunk.getAllAsyncChunks() : lazy;
+  const handler = settings.isExact
+    ? exactHandlerSource(compilation, tracked, loadChunk, Boolean(hot))
+    : loadChunk;
 
   const hint = (rel: string, handlers: string, hook: typeof linkPreload): string[] => {
     if (!requirements.has(handlers)) return [];
     const href = `${globals.publicPath} + ${globals.require}.miniCssF(chunkId)`;
-    const handler = compilation.runtimeTemplate.basicFunction("chunkId", [
+    const addHint = compilation.runtimeTemplate.basicFunction("chunkId", [
       "if (!cssChunks[chunkId] || chunkId in cssLoads) return;",
       "cssLoads[chunkId] = null;",
       hook.call(`var link = makeLink({ rel: "${rel}", as: "style" }, ${href});`, chunk),
-      ";document.head.appendChild(link);",
+      // A plugin's code may end with no semicolon.
+      ";",
+      ...prepareTagSource(compilation, "link"),
+      "document.head.appendChild(link);",
     ]);
-    return [`${handlers}.miniCss = ${handler};`];
+    return [`${handlers}.miniCss = ${addHint};`];
   };
 
   return [
     `var cssChunks = ${JSON.stringify(hasCss)};`,
     `var cssLoads = ${hot ? `${hot}.loads` : "{}"};`,
+    ...(settings.isExact ? ["var cssLinks = {};"] : []),
     makeLinkSource(compilation),
-    `${globals.ensureChunkHandlers}.miniCss = (${chunkHandler})(${globals.require}, cssChunks, cssLoads, ${addSheet});`,
+    `${globals.ensureChunkHandlers}.miniCss = ${handler};`,
     ...hint("prefetch", globals.prefetchChunkHandlers, linkPrefetch),
     ...hint("preload", globals.preloadChunkHandlers, linkPreload),
   ].join("\n");

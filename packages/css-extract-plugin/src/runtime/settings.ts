@@ -13,6 +13,8 @@ export interface RetryOptions {
 export interface RuntimeSettings {
   /** The template for the name of a chunk's stylesheet. */
   filenameFor(chunk: Chunk): Parameters<Compilation["getPath"]>[0];
+  /** For `order: "exact"`. */
+  isExact: boolean;
   insert?: string | ((linkTag: HTMLLinkElement) => void);
   attributes?: Record<string, string>;
   linkType?: string | boolean;

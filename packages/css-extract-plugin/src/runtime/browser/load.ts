@@ -1,4 +1,4 @@
-import type { AddSheet, ChunkId, Loads, WebpackRequire } from "./types";
+import type { AddSheet, ChunkHandler, ChunkId, Loads, WebpackRequire } from "./types";
 
 /** Makes the handler that webpack calls for each chunk of an `import()`. */
 export function chunkHandler(
@@ -6,7 +6,7 @@ export function chunkHandler(
   hasCss: Record<ChunkId, 1>,
   loads: Loads,
   addSheet: AddSheet,
-): (chunkId: ChunkId, promises: Promise<void>[]) => void {
+): ChunkHandler {
   function load(chunkId: ChunkId, resolve: () => void, reject: (error: Error) => void): void {
     var name = webpack.miniCssF(chunkId);
     var url = webpack.p + name;
@@ -40,13 +40,12 @@ export function chunkHandler(
 
   return function (chunkId, promises) {
     if (!hasCss[chunkId]) return;
-    promises.push(
-      (loads[chunkId] =
-        loads[chunkId] ||
-        new Promise<void>(load.bind(null, chunkId)).catch(function (error) {
-          delete loads[chunkId];
-          throw error;
-        })),
-    );
+    loads[chunkId] =
+      loads[chunkId] ||
+      new Promise<void>(load.bind(null, chunkId)).catch(function (error) {
+        delete loads[chunkId];
+        throw error;
+      });
+    promises.push(loads[chunkId]);
   };
 }

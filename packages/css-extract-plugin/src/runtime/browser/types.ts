@@ -9,13 +9,13 @@ export interface WebpackRequire {
   /** The public path. */
   p: string;
   miniCssF(chunkId: ChunkId): string;
-  /** In hot builds, the state of each chunk's script: 0 once it has run. */
-  hmrS_jsonp?: Record<ChunkId, unknown>;
-  hmrS_module?: Record<ChunkId, unknown>;
 }
 
 /** `null` is a chunk that has only been hinted at. */
 export type Loads = Record<ChunkId, Promise<void> | null>;
+
+/** webpack calls it for each chunk of an `import()`, and waits for what it adds to `promises`. */
+export type ChunkHandler = (chunkId: ChunkId, promises: Promise<void>[]) => void;
 
 export type OnDone = (event: { type: string }) => void;
 
@@ -27,21 +27,3 @@ export type AddSheet = (
   resolve: () => void,
   reject: (error: Error) => void,
 ) => HTMLLinkElement;
-
-export interface Sheet {
-  name: string;
-  hash: string;
-  /** The main chunk of each entry point or `import()` that needs it. */
-  users: ChunkId[];
-}
-
-export type SheetTable = Record<ChunkId, Sheet>;
-
-export interface HotState {
-  sheets: SheetTable;
-  /** The build had errors, so `sheets` may lack some. */
-  isBroken: boolean;
-  loads: Loads;
-  /** The links that the runtime made. `insert` may have put them outside the document's own tree. */
-  links: HTMLLinkElement[];
-}

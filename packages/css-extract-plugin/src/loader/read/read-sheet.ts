@@ -1,0 +1,31 @@
+import { lazy } from "@decant/core";
+import { hasEarlierLoaders, type LoaderInput } from "../input";
+import type { Loader, LoaderOptions } from "../options";
+import type { Sheet } from "../../sheet";
+import { textOfInput } from "./encoding";
+import { looksLikeJavaScript } from "./input-kind";
+import { sheetFromCss } from "./css-sheet";
+
+const cssLoaderOutput = lazy<typeof import("./css-loader-output")>(() =>
+  require("./css-loader-output"),
+);
+const cssLoaderSheet = lazy<typeof import("./css-loader-sheet")>(() =>
+  require("./css-loader-sheet"),
+);
+const executedSheet = lazy<typeof import("./executed-sheet")>(() => require("./executed-sheet"));
+
+/** One sheet, with its imports named but not followed. */
+export async function readSheet(
+  loader: Loader,
+  options: LoaderOptions,
+  input: LoaderInput,
+): Promise<Sheet> {
+  const text = textOfInput(loader, input.content);
+  if (options.input === "js" || (!options.input && hasEarlierLoaders(loader))) {
+    const output = cssLoaderOutput.parseCssLoaderOutput(text);
+    if (output) return cssLoaderSheet.sheetFromCssLoader(loader, output);
+    if (options.input || looksLikeJavaScript(text))
+      return executedSheet.sheetFromExecution(loader, options, text);
+  }
+  return sheetFromCss(loader, options, text, input);
+}

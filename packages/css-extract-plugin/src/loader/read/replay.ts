@@ -1,0 +1,25 @@
+import { createHash } from "node:crypto";
+import { requestForFile } from "@decant/core";
+import type { Compilation } from "webpack";
+import type { Loader } from "../options";
+
+// webpack only runs a module, not a piece of code. So the code that the earlier loaders gave is
+// played back as a module of its own, which spares running Sass or postcss a second time.
+
+export const REPLAY_LOADER = require.resolve("./replay-loader");
+
+const recordings = new WeakMap<Compilation, Map<string, string>>();
+
+/** The request for a module of `code`. It holds the code's hash, so the module is safe to cache. */
+export function requestForCode(loader: Loader, code: string): string {
+  const { _compilation: compilation, resourcePath, resourceQuery } = loader;
+  const query = `?${createHash("sha256").update(code).digest("hex")}`;
+  recordings.set(compilation, (recordings.get(compilation) ?? new Map()).set(query, code));
+  const matchResource = (loader._module.matchResource ?? resourcePath).replaceAll("!", "_");
+  const resource = requestForFile(resourcePath, resourceQuery);
+  return `${matchResource}.webpack[javascript/auto]!=!!!${REPLAY_LOADER}${query}!${resource}`;
+}
+
+export function recordedCode({ _compilation: compilation, query }: Loader): string {
+  return recordings.get(compilation)!.get(query as string)!;
+}

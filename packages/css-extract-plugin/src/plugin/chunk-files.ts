@@ -1,0 +1,119 @@
+import { UrlAssets } from "@decant/core";
+import type { Chunk, Compilation } from "webpack";
+import { MODULE_TYPE } from "../css-module";
+import { splitOffImportedFiles } from "../render/imported-files";
+import { type Filled, joinAsSource, joinAsText } from "../render/join-blocks";
+import { type FileContent, fillSheets, recordCssFile, urlPrefixesIn } from "./css-files";
+import type { FilenameTemplate } from "./options";
+import type { FileOrder } from "./order";
+
+const NAME = "CssExtractPlugin";
+
+/** Hashes and writes one CSS file for each chunk that has stylesheets. */
+export function installChunkFiles(
+  compilation: Compilation,
+  filenameFor: (chunk: Chunk) => FilenameTemplate,
+  orderOf: (chunk: Chunk) => FileOrder,
+): void {
+  const { webpack } = compilation.compiler;
+  const { hashFunction, hashDigest, hashDigestLength } = compilation.outputOptions;
+  const hashed = new WeakMap<Chunk, { content: FileContent; hash: string }>();
+  const digest = (text: string): string =>
+    String(
+      webpack.util
+        .createHash(hashFunction)
+        .update(text)
+        .digest(hashDigest as "hex"),
+    );
+
+  compilation.hooks.chunkHash.tap(NAME, (chunk, chunkHash) => {
+    const hasCss = compilation.chunkGraph.getChunkModulesIterableBySourceType(chunk, MODULE_TYPE);
+    // A hot update carries no CSS: the page fetches the chunk's real file again.
+    if (!hasCss || chunk instanceof webpack.HotUpdateChunk) return;
+    const content = hashed.get(chunk)?.content ?? ({ chunk, ...orderOf(chunk) } as FileContent);
+    // The public path can depend on this hash, so its template is hashed in place of its value.
+    const hash = hashOfFile(content, fillSheets(compilation, content, String), digest);
+    hashed.set(chunk, { content, hash });
+    chunkHash.update(hash);
+  });
+
+  compilation.hooks.contentHash.tap(NAME, (chunk) => {
+    const hash = hashed.get(chunk)?.hash;
+    if (hash) chunk.contentHash[MODULE_TYPE] = hash.slice(0, hashDigestLength);
+  });
+
+  compilation.hooks.renderManifest.tap(NAME, (manifest, { chunk }) => {
+    if (!hashed.has(chunk)) return manifest;
+    const { content, hash } = hashed.get(chunk)!;
+    const { path: filename, info } = compilation.getPathWithInfo(filenameFor(chunk), {
+      hash: compilation.hash,
+      runtime: chunk.runtime,
+      chunk,
+      contentHashType: MODULE_TYPE,
+    });
+    const file = { ...content, filename };
+    recordCssFile(compilation, file);
+    emitUrlFiles(compilation, file);
+    const prefixes = urlPrefixesIn(compilation, file);
+    const split = (): ReturnType<typeof splitOffImportedFiles> => {
+      const filled = fillSheets(compilation, file, (publicPath) => prefixes.get(publicPath)!);
+      return splitOffImportedFiles(filled, digest);
+    };
+    // Only a kept `@import` splits files off. With none, a file in webpack's cache needs no filling.
+    const hasImport = file.sheets.some(({ extracted }) => extracted.block.role === "import");
+    const parts = hasImport ? split() : undefined;
+    const folder = /^[^?]*\//.exec(filename)?.[0] ?? "";
+    const fingerprints = file.sheets.map((sheet) => sheet.extracted.fingerprint);
+    manifest.push({
+      render: () => joinAsSource(webpack, (parts ?? split()).own),
+      filename,
+      info,
+      identifier: `${NAME}.${chunk.id}`,
+      hash: [hash, folder, ...prefixes.values(), ...fingerprints].join(),
+    });
+    for (const { name, hash: contenthash, blocks } of parts?.imported ?? []) {
+      manifest.push({
+        render: () => joinAsSource(webpack, blocks),
+        filename: folder + name,
+        info: { contenthash, immutable: true },
+        identifier: `${NAME}.${chunk.id}.${name}`,
+        hash: contenthash,
+        // No page links it.
+        auxiliary: true,
+      });
+    }
+    return manifest;
+  });
+}
+
+/** By a file's first sheet, which watch mode keeps from one build to the next. */
+const lastHashes = new WeakMap<object, { inputs: unknown[]; hash: string }>();
+
+/** A rebuild joins and hashes only the files that have changed. */
+function hashOfFile(
+  { sheets }: FileContent,
+  filled: Filled[],
+  digest: (text: string) => string,
+): string {
+  const inputs: unknown[] = [];
+  for (const item of filled) {
+    inputs.push(item.block, item.conditions, item.publicPath);
+    for (const hole of item.block.holes) if (hole.kind === "url") inputs.push(item.fillUrl(hole));
+  }
+  const last = lastHashes.get(sheets[0]!);
+  const isSame =
+    last?.inputs.length === inputs.length &&
+    inputs.every((input, index) => input === last.inputs[index]);
+  if (isSame) return last.hash;
+  const hash = digest(joinAsText(splitOffImportedFiles(filled, digest).own));
+  lastHashes.set(sheets[0]!, { inputs, hash });
+  return hash;
+}
+
+function emitUrlFiles(compilation: Compilation, { chunk, sheets }: FileContent): void {
+  const assets = UrlAssets.of(compilation);
+  for (const dependency of sheets.flatMap((sheet) => sheet.dependencies)) {
+    const target = assets.targetOf(dependency);
+    if (target) assets.emit(target, chunk);
+  }
+}

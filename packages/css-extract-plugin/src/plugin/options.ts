@@ -1,0 +1,69 @@
+import { type OptionsSchema, validateOptions } from "@decant/core";
+import type { AssetInfo, PathData } from "webpack";
+import type { RetryOptions } from "../runtime";
+
+export type FilenameTemplate = string | ((pathData: PathData, assetInfo?: AssetInfo) => string);
+
+export interface PluginOptions {
+  /** Names the CSS of initial chunks. */
+  filename?: FilenameTemplate;
+  /** Names the CSS of lazy chunks. */
+  chunkFilename?: FilenameTemplate;
+  /**
+   * "exact" splits the CSS so that code splitting cannot change the cascade. "chunk" writes one file
+   * for each of webpack's chunks. The default is "exact" with HtmlEntryPlugin, and else "chunk".
+   */
+  order?: "chunk" | "exact";
+  /**
+   * `true` silences order warnings. "unrelated" says that selectors which share no class, id or tag
+   * never conflict: they get no warning, and `order: "exact"` may swap them to write fewer files.
+   */
+  ignoreOrder?: boolean | "unrelated";
+  /** Where a lazy `<link>` goes: after the element that a selector finds, or by a function. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a config has no DOM types
+  insert?: string | ((linkTag: any) => void);
+  attributes?: Record<string, string>;
+  linkType?: "text/css" | boolean;
+  /** With `false`, loading the CSS of lazy chunks is left to you. */
+  runtime?: boolean;
+  /** Asks again for a lazy stylesheet that fails to load. */
+  retry?: RetryOptions;
+  /** Writes no script for an entry that is only stylesheets. */
+  removeEmptyScripts?: boolean;
+  /** Accepted, and has no effect. */
+  experimentalUseImportModule?: boolean;
+}
+
+const FILENAME = {
+  anyOf: [{ type: "string", absolutePath: false, minLength: 1 }, { instanceof: "Function" }],
+};
+
+const SCHEMA = {
+  type: "object",
+  additionalProperties: false,
+  properties: {
+    filename: FILENAME,
+    chunkFilename: FILENAME,
+    order: { enum: ["chunk", "exact"] },
+    ignoreOrder: { enum: [true, false, "unrelated"] },
+    insert: { anyOf: [{ type: "string" }, { instanceof: "Function" }] },
+    attributes: { type: "object" },
+    linkType: { enum: [true, false, "text/css"] },
+    runtime: { type: "boolean" },
+    retry: {
+      type: "object",
+      additionalProperties: false,
+      properties: {
+        attempts: { type: "integer", minimum: 1 },
+        delay: { type: "number", minimum: 0 },
+        timeout: { type: "number", minimum: 0 },
+      },
+    },
+    removeEmptyScripts: { type: "boolean" },
+    experimentalUseImportModule: { type: "boolean" },
+  },
+} as OptionsSchema;
+
+export function validatePluginOptions(options: PluginOptions): void {
+  validateOptions(SCHEMA, options, "CssExtractPlugin");
+}

@@ -1,6 +1,0 @@
-import type { Loader } from "../loader-options";
-import { recordedCode } from "./replay";
-
-export function pitch(this: Loader): string {
-  return recordedCode(this);
-}
