@@ -22,33 +22,4 @@ export const diagnose = defineDiagnostics({
     remedy:
       'Give its rule `type: "javascript/auto"` to use html-loader, or take the loader off the rule.',
   }),
-  DECANT_NO_PAGES: ({ pages }: { pages: string }) => ({
-    problem: `\`pages\` names "${pages}", which holds no page.`,
-    remedy: "Name a folder, a glob or a file, from the config's `context`.",
-  }),
-  DECANT_NOT_A_PAGE: () => ({
-    problem: "`pages` names this file, but the rules do not end with Decant's html-loader for it.",
-    remedy:
-      "Make @decant/html-loader the first loader of its rule, with no extract-loader or file-loader ahead.",
-  }),
-  DECANT_NO_STYLESHEET: ({ url }: { url: string }) => ({
-    problem: `The rules make no CSS file of '${url}'.`,
-    remedy: "Send it to CssExtractPlugin.loader, and not to style-loader or css-loader alone.",
-  }),
-  DECANT_JSON_INVALID: ({ what, reason }: { what: string; reason: string }) => ({
-    problem: `The ${what} cannot be read, so it stays as written: ${reason}`,
-    remedy: "Mend it. A browser ignores it too.",
-  }),
-  DECANT_PAGE_CYCLE: ({ files }: { files: string[] }) => ({
-    problem: `Each of these pages needs the next one's content hash: ${files.join(" -> ")}.`,
-    remedy: "Take `[contenthash]` out of the plugin's `filename`.",
-  }),
-  DECANT_PAGE_NAME_TAKEN: ({ name, other }: { name: string; other: string }) => ({
-    problem: `The page would be written to ${name}, which ${other} writes too.`,
-    remedy: "Give the entries names of their own, or put `[name]` in the plugin's `filename`.",
-  }),
-  DECANT_PAGE_OUTSIDE: ({ name }: { name: string }) => ({
-    problem: `The page would be written to ${name}, outside \`output.path\`.`,
-    remedy: "Change the entry's name or the plugin's `filename`.",
-  }),
 });

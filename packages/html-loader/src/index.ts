@@ -1,14 +1,16 @@
 import type { LoaderContext } from "webpack";
-import { load, pitch } from "./loader";
-import { defaultMinimizerOptions } from "./options/default-minimizer-options";
-import type * as loaderTypes from "./options/types";
-import type * as pluginTypes from "./pages/options";
-import { HtmlEntryPlugin } from "./pages/plugin";
+import { load, pitch } from "./loader/load";
+import { defaultMinimizerOptions } from "./html/minify/default-options";
+import type * as loaderTypes from "./loader/options/types";
+import type * as pluginTypes from "./site/options";
+import { diagnose } from "./site/diagnostics";
+import { HtmlEntryPlugin } from "./site/plugin";
 
 function htmlLoader(
   this: LoaderContext<htmlLoader.Options>,
   bytes: Buffer,
 ): Promise<string | Buffer> {
+  if (new.target) throw diagnose("DECANT_NOT_A_PLUGIN", undefined);
   return load(this, bytes);
 }
 

@@ -8,7 +8,7 @@ const fill = (unit, size) => unit.repeat(Math.ceil(size / unit.length));
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 /** Builds in production mode under a 512 MB heap, and gives the errors and the files. */
-async function buildInSmallHeap(files, entry = "./index.html") {
+async function buildInSmallHeap(files, entry = "./index.html", options = {}) {
   const project = new Project({
     "a.png": "a",
     "string.js": 'self.html = require("./index.html")',
@@ -16,7 +16,7 @@ async function buildInSmallHeap(files, entry = "./index.html") {
   });
   const script = `
     const { siteConfig } = require(${JSON.stringify(require.resolve("../../../e2e/support/site"))});
-    require(${JSON.stringify(require.resolve("webpack"))})(siteConfig(JSON.parse(process.argv[1])), (error, stats) => {
+    require(${JSON.stringify(require.resolve("webpack"))})(siteConfig(...JSON.parse(process.argv[1])), (error, stats) => {
       if (error) throw error;
       console.log(JSON.stringify(stats.compilation.errors.map(({ message }) => message)));
     });`;
@@ -25,7 +25,7 @@ async function buildInSmallHeap(files, entry = "./index.html") {
     entry,
     optimization: { minimize: entry === "./index.html" },
   });
-  const parameters = ["--max-old-space-size=512", "-e", script, JSON.stringify(config)];
+  const parameters = ["--max-old-space-size=512", "-e", script, JSON.stringify([config, options])];
   const { stdout } = await promisify(execFile)(process.execPath, parameters);
   return { errors: JSON.parse(stdout), files: readTree(project.path("dist")) };
 }
@@ -58,7 +58,7 @@ describe.each(["./index.html", "./string.js"])("from the entry %s", (entry) => {
     expect(errors).toEqual([]);
     expect(Object.keys(files)).toContainEqual(expect.stringMatching(/\.png$/));
     expect(Math.max(...Object.values(files).map(({ length }) => length))).toBeGreaterThan(
-      html.length * 0.9,
+      html.trim().length * 0.9,
     );
   });
 });
@@ -77,4 +77,34 @@ test.each([
     errors: [expect.stringContaining(`DECANT_TOO_LARGE: ${name}`)],
     files: {},
   });
+});
+
+const linking = (css) => ({ "index.html": '<link rel="stylesheet" href="a.css">', "a.css": css });
+
+test.each([
+  ["index.html", () => ({ "index.html": fill("<tr><td>1</td><td>2</td></tr>", 30 * MB) })],
+  ["a.css", () => linking(fill("p { color: red }\n", 30 * MB))],
+  ["a.js", () => ({ "index.html": '<script src="a.js"></script>', "a.js": fill("f();", 60 * MB) })],
+])("%s is refused if the heap cannot hold it, with the heap that would", async (name, make) => {
+  const { errors } = await buildInSmallHeap(make());
+  const message = new RegExp(`DECANT_TOO_LARGE: ${name}.*--max-old-space-size=\\d{3,}`, "s");
+  expect(errors).toEqual([expect.stringMatching(message)]);
+});
+
+const MANY_IMAGES = times(30_000, (index) => `<img src=${index}.png>`).join("");
+const MANY_URLS = times(30_000, (index) => `p{top:url(${index}.png)}`).join("");
+
+test.each([
+  ["a page", { "index.html": MANY_IMAGES }, "./index.html"],
+  ["a template", { "index.html": MANY_IMAGES }, "./string.js"],
+  ["a sheet", linking(MANY_URLS), "./index.html"],
+])("%s that names more files than the heap can hold is refused", async (_, files, entry) => {
+  const { errors } = await buildInSmallHeap(files, entry);
+  expect(errors).toEqual([expect.stringMatching(/DECANT_TOO_MANY_FILES: \w+\.\w+: .* 30000 /)]);
+});
+
+test("under `mirror`, a sheet whose URLs the heap cannot hold is copied", async () => {
+  const css = fill("p{top:url(a.png)}\n", 30 * MB);
+  const { errors, files } = await buildInSmallHeap(linking(css), undefined, { mirror: true });
+  expect([errors, files["a.css"].length]).toEqual([[], css.length]);
 });

@@ -1,15 +1,12 @@
+const vm = require("node:vm");
 const fc = require("fast-check");
 const { parse } = require("parse5");
-const { minify } = require("../dist/minify");
-const { findCssSpace } = require("../dist/minify/css-space");
+const { minify } = require("../dist/html/minify");
+const { findCssSpace, minifyCss } = require("../dist/html/minify/css-space");
 const { fillHoles } = require("@decant/core");
 const { defaultMinimizerOptions } = require("@decant/html-loader");
 const { runHtml } = require("./run-html");
-
-async function minified(text, how = {}) {
-  const settings = { options: defaultMinimizerOptions, preformatted: [], isPage: false, ...how };
-  return (await minify({ text, scanned: text, holes: [] }, settings)).text;
-}
+const { minified } = require("./run-minify");
 
 // Each row is minified between two stretches of spare space, which shows that the minifier ran.
 test.each([
@@ -82,4 +79,146 @@ test("any markup keeps its elements, attributes and words", async () => {
     }),
     { seed: 1, numRuns: 500 },
   );
+});
+
+const LIBRARY = { ...defaultMinimizerOptions, removeRedundantAttributes: true };
+
+describe.each([
+  ["the default steps", defaultMinimizerOptions],
+  ["html-minifier-terser", LIBRARY],
+  ["html-minifier-terser with terser", { ...LIBRARY, minifyJS: { mangle: false }, minifyCSS: {} }],
+])("with %s", (_, options) => {
+  test.each([
+    '<script type="application/json" nonce="<%= n %>">[{"a": 1}]</script>',
+    '<script type="application/ld+json">\n  { "a": 1 }\n</script>',
+    '<script type="text/javascript;consent=ads"> track( 1 ) </script>',
+    '<script type=" "> a( 1 ) </script>',
+    '<script language="vbscript"> a ( 1 ) </script>',
+    '<script language="vbscript" type="text/javascript">a(1)</script>',
+    '<script src="a.js"> {parsetags: "explicit"} </script>',
+    '<style type="text/less" media="{{ m }}"> a { // b\n top: 0 } </style>',
+    '<x-y online="a ( 1 )" once="1 ;" onclick="f( a &lt; b )"></x-y>',
+    "<!-- htmlmin:ignore --><p>a  b</p><!-- htmlmin:ignore -->",
+    `<meta http-equiv="Content-Security-Policy" content="style-src &#39;sha256-a=&#39;"><style> a { top: 0 } </style><a onclick="a( )"></a>`,
+  ])("%s keeps its bytes", async (html) => {
+    const expected = html.replaceAll("<!-- htmlmin:ignore -->", "");
+    expect(await minified(`<hr>   ${html}   <hr>`, { options })).toBe(`<hr> ${expected} <hr>`);
+  });
+
+  test("a loop with no body keeps its semicolon", async () => {
+    const loop = "r = 0 ; while (++r < 3);";
+    const html = await minified(`<script>${loop} </script><a onclick="${loop}">`, { options });
+    const [, script, handler] = /<script>(.*)<\/script><a onclick="(.*)">/.exec(html);
+    for (const code of [script, handler]) {
+      expect(code.length).toBeLessThan(loop.length);
+      expect(vm.runInNewContext(`${code}\nr`)).toBe(3);
+    }
+  });
+
+  test("misnested tags and a stray quote do not stop it", async () => {
+    const html = '<p>a   <b><div>b</p></b>   <a "c>c</i></div><!-- d -->';
+    expect(await minified(html, { options })).toBe('<p>a <b><div>b</p></b> <a "c>c</i></div>');
+  });
+
+  test("holes move with their text, and go with a comment", async () => {
+    const text =
+      '<p>  <!-- x.png --> <img  src=a.png >  <script> f( "b.png" ) </script><style> a { b: url( c.png ) } </style>';
+    const holes = [...text.matchAll(/\w\.png/g)].map(({ 0: url, index }) => ({
+      url,
+      start: index,
+      end: index + url.length,
+    }));
+    const how = { options, preformatted: [], isPage: true };
+    const result = await minify({ text, scanned: text, holes }, how);
+    expect(result.text).not.toContain("  ");
+    expect(result.holes.map(({ url, start, end }) => [url, result.text.slice(start, end)])).toEqual(
+      ["a.png", "b.png", "c.png"].map((url) => [url, url]),
+    );
+  });
+});
+
+test("other options reach html-minifier-terser", async () => {
+  expect(await minified('<input type="text">', { options: LIBRARY })).toBe("<input>");
+});
+
+test.each([
+  ["the default steps", defaultMinimizerOptions],
+  ["options that html-minifier-terser cannot take at that size", LIBRARY],
+])("a page of 5 MB is minified with %s", async (_, options) => {
+  const words = "word ".repeat(200);
+  const html = await minified(`<p>  ${words}<!-- c --></p>`.repeat(5000), { options });
+  expect(html === `<p> ${words}</p>`.repeat(5000)).toBe(true);
+});
+
+test.each([
+  ["<a  href = x \n title='y' ></a\n>", '<a href="x" title="y"></a>'],
+  ["a <!-- b --> <!-- c -->\n d", "a d"],
+  ["&am<!-- -->p; {<!-- -->{ a }}<pre><!-- -->\na</pre>"],
+  ["<b>a\u200b</b>\n  b", "<b>a\u200b</b>\nb"],
+  ['<span style="white-space:pre"><div></span>a  b</div></span>'],
+  ['<b class="md:whitespace-pre-wrap">a  b</b>'],
+  ['<style>.a\\:b:not(:is(.c)){white-space:pre}</style><i class="a:b">a  b</i>'],
+  ['<script type="text/javascript"> a( `${ b }` ) ; </script>', "<script>a(`${b}`)</script>"],
+  ["<script>var a = /*[[${a}]]*/ null;</script>"],
+  ["<script>a()\n//# sourceMappingURL=a.map</script>", "<script>a()</script>"],
+  ["<style>a { {{ rules }}; }</style>"],
+  ['<a style="top: 0; " onclick="a( 1 );">', '<a style="top:0" onclick="a(1)">'],
+  ['<a style="font: &quot;a,  b&quot;">'],
+  ['<img srcset=" a.png  1x ,\n b.png 2x ">', '<img srcset="a.png, b.png 2x">'],
+  [
+    "<link integrity='sha384-a'><script> a( ) </script>",
+    '<link integrity="sha384-a"><script>a()</script>',
+  ],
+])("in a string: %s", async (html, expected = html) => {
+  expect(await minified(`<hr>   ${html}   <hr>`)).toBe(`<hr> ${expected} <hr>`);
+});
+
+test.each([
+  '<p class=" a  b" style="top: 0;"></p><script type="text/javascript">a()</script>',
+  "<template><p>a  b<!-- c --></p></template><code>a  b</code><noscript>a  b</noscript>",
+  "<p>日本\n語</p>",
+  '<div class="mermaid">a  <b>b</b>\n</div>',
+  '<!-- @license MIT --><!--email_off--><!-- {"a": 1} -->',
+])("a page keeps what its scripts may read: %s", async (html) => {
+  expect(await minified(`<hr>   ${html}   <hr>`, { isPage: true })).toBe(`<hr> ${html} <hr>`);
+});
+
+test.each([
+  '<div id="app"><!--[--><p>a  b</p><!--]--></div><script src="a.js"></script>',
+  '<div id="__next"><p>a  b</p></div><script src="a.js"></script>',
+  "<p>a  b<!-- c --></p><script>document.createTreeWalker(document,NodeFilter.SHOW_COMMENT)</script>",
+])("a page that is read node by node keeps its text and comments: %s", async (html) => {
+  expect(await minified(`<hr   >${html}`, { isPage: true })).toBe(`<hr>${html}`);
+});
+
+test("white space stays by a Sass partial, and by a sheet that a script imports", async () => {
+  const others = {
+    "a.scss": '@use "parts/b";',
+    "parts/_b.scss": ".b { &:hover { white-space: pre; } }",
+    "a.js": 'import "./lib/b.js";',
+    "lib/b.js": 'import "./c.css";',
+    "lib/c.css": ".c { white-space: pre }",
+  };
+  const tags = '<link rel="stylesheet" href="a.scss"><script type="module" src="a.js"></script>';
+  const text = '<p class="b">b  b</p><p class="c">c  c</p><p>d  d</p>';
+  const { html } = await runHtml(tags + text, others, { options: { minimize: true } });
+  expect(html).toContain(text.replace("d  d", "d d"));
+});
+
+test.each([
+  ["/* @license A */a { top: 0 } /* b */", "/* @license A */a{top:0}"],
+  ["a{}\n/* Copyright 2020 A */b { top: 0 }", "a{}/* Copyright 2020 A */b{top:0}"],
+  ["a { top: 0 }\n/*# sourceMappingURL=a.css.map */", "a{top:0}"],
+  ["a { --b:  c ,  d /* e */; --f: { g: h; }; }", "a{--b:c ,  d /* e */;--f:{ g: h; }}"],
+  ["a: hover { top: 0 }", "a: hover{top:0}"],
+  [' @charset "x";', ' @charset "x";'],
+  ["a { filter: progid:B(c=1, d=2); *zoom: 1 }", "a{filter: progid:B(c=1, d=2);*zoom:1}"],
+  ["/* \\*/ html>/**/body { top: 0 }", "/* \\*/ html>/**/body{top:0}"],
+])("a sheet: %s", (css, expected) => {
+  expect(minifyCss(css)).toBe(expected);
+});
+
+test("a sheet that is minified already is left alone, with its source map", () => {
+  const css = `${"a{top:0}".repeat(500)}\n/*# sourceMappingURL=a.css.map */`;
+  expect(minifyCss(css)).toBe(css);
 });

@@ -11,18 +11,20 @@ const html = (head = "") =>
   <script src="c.js"></script><script type="module" src="m.js"></script>`;
 const hotModule = (word) => `self.word = "${word}"; import.meta.webpackHot.accept();`;
 
-async function develop(name = "index.html") {
+async function develop(name = "index.html", { files, plugin, loader } = {}) {
   const project = new AgedProject({
     "src/index.html": html(),
     "src/docs/plain.html": "<!doctype html><p>One</p>",
     "src/a.css": "p { top: 1px }",
     "src/c.js": "var classic = 1",
     "src/m.js": hotModule("one"),
+    ...files,
   });
   const compiler = project.compiler(
     siteConfig(
       { output: { clean: true }, infrastructureLogging: { level: "none" } },
-      { pages: "src" },
+      { pages: "src", ...plugin },
+      loader,
     ),
   );
   const url = await serveWithDevServer(compiler);
@@ -83,9 +85,46 @@ test("an error shows in the overlay of a page with no script, and goes when mend
   await expect(
     edit(
       { "src/docs/gone.svg": "<svg/>" },
-      `!${overlay} && /^http.*\\/\\w{20}.svg/.test(document.images[0]?.src)`,
+      `!${overlay} && /^http.*\\/gone.\\w{8}.svg/.test(document.images[0]?.src)`,
     ),
   ).resolves.toBeUndefined();
+});
+
+test("a linked page that fails shows in the overlay, and is served once mended", async () => {
+  const preprocessor = (text) => {
+    if (text.includes("{{")) throw new Error("bad template");
+    return text;
+  };
+  const { edit, url } = await develop("index.html", {
+    files: { "src/index.html": '<!doctype html><a href="docs/plain.html"></a>' },
+    plugin: { pages: "src/index.html" },
+    loader: { preprocessor },
+  });
+  const overlay = 'document.querySelector("#webpack-dev-server-client-overlay")';
+  const served = async () => (await fetch(`${url}docs/plain.html`)).text();
+  await edit(
+    { "src/docs/plain.html": "<!doctype html>{{" },
+    `${overlay}?.contentDocument.body.innerText.includes("bad template")`,
+  );
+  expect(await served()).not.toContain("{{");
+  await edit({ "src/docs/plain.html": "<!doctype html>Mended" }, `!${overlay}`);
+  expect(await served()).toContain("Mended");
+});
+
+test("under mirror, CSS is hot, other files reload the page, and a large one is served", async () => {
+  const module = (word) => `self.word = "${word}" + await (await fetch("data.txt")).text();`;
+  const video = Buffer.alloc(5 * 2 ** 20, 7);
+  const { edit, page, url } = await develop("index.html", {
+    files: { "src/m.js": module("one"), "src/data.txt": " A", "src/a.mp4": video },
+    plugin: { mirror: true },
+  });
+  await page.evaluate("self.stayed = true");
+  await edit({ "src/a.css": "p { top: 2px }" }, top("2px"));
+  expect(await page.evaluate("self.stayed")).toBe(true);
+  await edit({ "src/m.js": module("two") }, 'self.word === "two A"');
+  await edit({ "src/data.txt": " B" }, 'self.word === "two B"');
+  const response = await fetch(`${url}a.mp4`, { headers: { range: "bytes=1-3" } });
+  expect([...new Uint8Array(await response.arrayBuffer())]).toEqual([7, 7, 7]);
 });
 
 test("editing one page of 200 builds and writes that page alone", async () => {

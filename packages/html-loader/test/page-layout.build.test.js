@@ -2,7 +2,7 @@ const path = require("node:path");
 const { isWithin } = require("@decant/core");
 const CssExtractPlugin = require("@decant/css-extract-plugin");
 const { Project, siteConfig } = require("../../../e2e/support");
-const { commonFolder, placeOf } = require("../dist/pages/layout");
+const { commonFolder, placeOf } = require("../dist/site/resolve/places");
 const { buildPages, PRODUCTION, SVG, targetsOf } = require("./run-site");
 
 const SITE = {

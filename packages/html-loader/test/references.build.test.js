@@ -273,3 +273,25 @@ describe("with other tools", () => {
     ]);
   });
 });
+
+test("a URL that looks like a template is a file's if that file exists", async () => {
+  const { html, output } = await runHtml(
+    '<img src="(a)/b.png"><img src="(gone)/b.png"><img src="{{ base }}/../c.png">',
+    files("(a)/b.png", "c.png"),
+  );
+  output.clean();
+  expect(html).toBe('<img src="{b.png}"><img src="(gone)/b.png"><img src="{{ base }}/../c.png">');
+});
+
+test("a placeholder in a query is kept, and the file is emitted if that cannot harm it", async () => {
+  const page = '<img src="a.png?v={{v}}"><img src="a.png?v=<%= v %>"><img src="gone.png?v={{v}}">';
+  const output = { assetModuleFilename: "out/[name][ext][query]" };
+  const { html } = await runHtml(page, files("a.png"), { output });
+  expect(html).toBe(page.replace("a.png", "{a.png}"));
+});
+
+test("a tag in `sources` may have a capital that is not ASCII", async () => {
+  const options = { sources: { list: [{ tag: "x-Öl", attribute: "src", type: "src" }] } };
+  const { html } = await runHtml('<x-Öl src="a.png">', files("a.png"), { options });
+  expect(html).toBe('<x-Öl src="{a.png}">');
+});

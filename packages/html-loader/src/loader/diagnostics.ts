@@ -1,0 +1,11 @@
+import { defineDiagnostics } from "@decant/core";
+
+export const diagnose = defineDiagnostics({
+  DECANT_PAGE_IS_SCRIPT: ({ culprit }: { culprit: string }) => ({
+    problem: `${culprit} gave JavaScript, where html-loader needs the page's HTML.`,
+    remedy:
+      "Use a loader that returns HTML, or render the template in html-loader's `preprocessor`. " +
+      "To keep a loader that returns a module, put extract-loader between the two: " +
+      '`use: ["@decant/html-loader", "@decant/extract-loader", "that-loader"]`.',
+  }),
+});

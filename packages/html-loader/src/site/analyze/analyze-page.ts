@@ -1,0 +1,114 @@
+import { checkFileCount, lazy, type LocalUrl, type Span, startOfHead } from "@decant/core";
+import type { LoaderContext } from "webpack";
+import { findReferences } from "../../html/references";
+import { type Token, tokenize } from "../../html/tokens";
+import type { PageSource } from "../../loader/load-source";
+import type { Settings } from "../../loader/options/settings";
+import { analyzeScript } from "../../script";
+import { policyOf } from "./content-security-policy";
+import { codeHashedByHost } from "./host-policy";
+import { eventHandlers, inlineScripts, mentionsInPage } from "./inline-code";
+import type { PageAnalysis, PageHole } from "./page-analysis";
+import { withPageSources } from "./roles";
+import { isRemote, localImportCalls, namesLocalModule } from "./script-syntax";
+import { endOfHead, withTags } from "./tags";
+import { baseOf, holesOfUrls } from "./url-holes";
+
+const minifier = lazy<typeof import("../../html/minify")>(() => require("../../html/minify"));
+const linkedStyles = lazy<typeof import("../../loader/linked-styles")>(() =>
+  require("../../loader/linked-styles"),
+);
+
+const NO_URL: LocalUrl = { path: "", query: "", fragment: "" };
+const MAY_IMPORT = /\b(?:import|export)\b/;
+
+function holeOf(text: string, { start, end }: Span, role: PageHole["role"]): PageHole {
+  const written = text.slice(start, end);
+  return { start, end, role, written, offset: start, url: NO_URL, unsafe: `"'<> ` };
+}
+
+function inlineModules(text: string, tokens: readonly Token[]): Span[] {
+  const hasPolicy = /content-security-policy/i.test(text);
+  return inlineScripts(text, tokens, "module").filter(({ start, end }) => {
+    const code = text.slice(start, end);
+    if (!MAY_IMPORT.test(code)) return false;
+    const facts = analyzeScript(code);
+    // A policy may allow inline code and no file of the site. Then the code imports none, either.
+    return namesLocalModule(hasPolicy ? { ...facts, usesImportMeta: false } : facts);
+  });
+}
+
+function dynamicImports(text: string, tokens: readonly Token[]): PageHole[] {
+  const callsIn = ({ start, end }: Span, unsafe: string): PageHole[] => {
+    const code = text.slice(start, end);
+    const calls = MAY_IMPORT.test(code) ? localImportCalls(code, analyzeScript(code)) : [];
+    return calls.map((call) => {
+      const span = { start: start + call.start, end: start + call.end };
+      return { ...holeOf(text, span, "dynamic-import"), written: call.specifier, unsafe };
+    });
+  };
+  if (!/\bimport\b/.test(text)) return [];
+  return [
+    ...inlineScripts(text, tokens, "classic").flatMap((script) => callsIn(script, "")),
+    ...eventHandlers(text, tokens).flatMap((handler) => callsIn(handler, `"' `)),
+  ];
+}
+
+/** Finds a page's holes and their roles, and minifies it. */
+export async function analyzePage(
+  loader: LoaderContext<unknown>,
+  settings: Settings,
+  source: PageSource,
+): Promise<PageAnalysis> {
+  const { text, encoding, publicPaths, origins, partials } = source;
+  const { sources, minimize: options } = settings;
+  const scriptingEnabled = settings.scriptingEnabled.inPage;
+  const tokens = tokenize(text, scriptingEnabled);
+  const references = sources ? findReferences(text, tokens, withPageSources(sources)) : [];
+  const base = await baseOf(loader, text, tokens);
+  const isLocal = sources !== undefined && !isRemote(base ?? "");
+  const fixed = await codeHashedByHost(loader, text, tokens);
+  const mayChange = ({ start, end }: Span): boolean =>
+    !fixed.some((code) => start >= code.start && end <= code.end);
+  const modules = isLocal ? inlineModules(text, tokens).filter(mayChange) : [];
+  const holes = [
+    ...holesOfUrls(loader, settings, { text, base }, references),
+    ...modules.map((span) => holeOf(text, span, "inline-module")),
+    ...(isLocal ? dynamicImports(text, tokens) : []),
+    ...inlineScripts(text, tokens, "importmap").map((span) => holeOf(text, span, "import-map")),
+    ...publicPaths.map((span) => holeOf(text, span, "public-path")),
+  ]
+    .filter(mayChange)
+    .sort((a, b) => a.start - b.start);
+  checkFileCount(settings.file, holes, ({ role, url }) =>
+    role === "link" || role === "data" ? undefined : url.path + url.query,
+  );
+
+  const inlineCode = modules.map(({ start, end }) => text.slice(start, end));
+  const preformatted = options
+    ? await linkedStyles.preformattedByLinks(loader, references, inlineCode)
+    : [];
+  const surroundings = { preformatted, isPage: true, keepsCode: fixed.length > 0 };
+  const final = options
+    ? await minifier.minify({ text, scanned: text, holes }, { options, ...surroundings })
+    : { text, holes };
+  const finalTokens = final.text === text ? tokens : tokenize(final.text, scriptingEnabled);
+  const unfilled = references.filter((reference) => !mayChange(reference)).map(({ url }) => url);
+  const mentions = isLocal ? [...mentionsInPage(text, tokens, new Set(modules)), ...unfilled] : [];
+  return {
+    text: final.text,
+    holes: withTags(final.text, finalTokens, final.holes),
+    endOfHead: endOfHead(final.text, finalTokens),
+    encoding,
+    encodingFrom: source.encodingFrom,
+    isDocument:
+      encoding !== "utf-8" || startOfHead(text) > 0 || /<(?:body|link|script|title)\b/i.test(text),
+    isMinified: Boolean(options),
+    base: base && !isRemote(base) ? base : undefined,
+    mentions,
+    hasComputedImport: /\bimport\s*\(\s*[^\s"']|\bon\w+=["'][^>]*\bimport\s*\(/.test(text),
+    policy: policyOf(final.text, finalTokens),
+    origins,
+    partials,
+  };
+}

@@ -1,0 +1,20 @@
+import type { CopiedFile, SiteGraph } from "../discover/site-graph";
+import type { Mirror } from "../mirror";
+
+/** Every file that may be emitted at its own place, whatever webpack builds. */
+export function* copiesOf(graph: SiteGraph, mirror: Mirror | undefined): Generator<CopiedFile> {
+  yield* graph.publicFiles;
+  yield* graph.guessed;
+  for (const { own } of mirror?.files.values() ?? []) yield own;
+  for (const { images } of graph.manifests) {
+    for (const image of images.values()) if ("place" in image) yield image;
+  }
+  yield* graph.linkedFiles;
+}
+
+/** The `[name]`s that would give a bundle or a stylesheet the place of a copy, in lower case. */
+export function namesOfCopies(copies: Iterable<CopiedFile>, extension: RegExp): string[] {
+  return Array.from(copies, ({ place }) => place.toLowerCase())
+    .filter((place) => extension.test(place))
+    .map((place) => place.replace(extension, ""));
+}

@@ -1,0 +1,72 @@
+import { defineDiagnostics } from "@decant/core";
+
+export const diagnose = defineDiagnostics({
+  DECANT_NO_PAGES: ({ pages }: { pages: string }) => ({
+    problem: `\`pages\` names "${pages}", which holds no page.`,
+    remedy: "Name a folder, a glob or a file. Paths count from the config's `context`.",
+  }),
+  DECANT_NO_ENTRY: () => ({
+    problem: "There is nothing to build: `entry` is empty, and the plugin has no `pages`.",
+    remedy:
+      'Name a folder with `new HtmlEntryPlugin({ pages: "src" })`, or a page with ' +
+      '`entry: "./src/index.html"`.',
+  }),
+  DECANT_NOT_A_PLUGIN: () => ({
+    problem: "@decant/html-loader itself is a loader, and cannot be called with `new`.",
+    remedy:
+      'The plugin is HtmlEntryPlugin: `const { HtmlEntryPlugin } = require("@decant/html-loader")`.',
+  }),
+  DECANT_NO_PUBLIC_FOLDER: ({ folder }: { folder: string }) => ({
+    problem: `\`public\` names "${folder}", which is not a folder.`,
+    remedy: "Create it, or take the option out. Its path counts from the config's `context`.",
+  }),
+  DECANT_NOT_A_PAGE: () => ({
+    problem:
+      "`pages` names this file, but Decant's html-loader is not the last loader to run on it.",
+    remedy:
+      'Start its rule with that loader, as in `use: ["@decant/html-loader", "other-loader"]`.',
+  }),
+  DECANT_NO_STYLESHEET: ({ url, rule }: { url: string; rule: string }) => ({
+    problem: `The rules make no CSS file of '${url}'.`,
+    remedy: `Send it to CssExtractPlugin.loader, and not to style-loader or css-loader alone:\n\n${rule}`,
+  }),
+  DECANT_JSON_INVALID: ({ what, reason }: { what: string; reason: string }) => ({
+    problem: `The ${what} cannot be read, so it stays as written: ${reason}`,
+    remedy: "Correct the JSON. A browser ignores it too.",
+  }),
+  DECANT_NOT_PUBLISHED: (details: { url: string; reason: string; remedy: string }) => ({
+    problem: `'${details.url}' stays as written, but its file is not published: it is ${details.reason}.`,
+    remedy: details.remedy,
+  }),
+  DECANT_URL_MISSES_BASE_PATH: ({ url, basePath }: { url: string; basePath: string }) => ({
+    problem: `This file names "${url}", but the site is served under ${basePath}, where that URL finds nothing.`,
+    remedy: `Scripts and the HTML that they fetch are not rewritten. Use a relative URL, or "${basePath}${url.slice(1)}".`,
+  }),
+  DECANT_FILE_NAME_TAKEN: ({ name, other }: { name: string; other: string }) => ({
+    problem: `The file belongs at ${name} in the output, where ${other} goes.`,
+    remedy: "Rename or remove one of the two.",
+  }),
+  DECANT_PAGE_CYCLE: ({ files }: { files: string[] }) => ({
+    problem: `Each of these pages needs the next one's content hash: ${files.join(" -> ")}.`,
+    remedy: "Take `[contenthash]` out of the plugin's `filename`.",
+  }),
+  DECANT_PAGE_NAME_TAKEN: ({ name, other }: { name: string; other: string }) => ({
+    problem: `The page would be written to ${name}, which ${other} writes too.`,
+    remedy:
+      "Rename or remove one of the two. If both are entries, give them names of their own, or put " +
+      "`[name]` in the plugin's `filename`.",
+  }),
+  DECANT_PAGE_OUTSIDE: ({ name }: { name: string }) => ({
+    problem: `The page would be written to ${name}, outside \`output.path\`.`,
+    remedy: "Change the entry's name or the plugin's `filename`.",
+  }),
+  DECANT_EVAL_BLOCKED: () => ({
+    problem:
+      "The page's Content Security Policy blocks this script: `devtool` has it call `eval()`.",
+    remedy: 'Set a `devtool` with no "eval" in its name, such as "cheap-module-source-map".',
+  }),
+  DECANT_HOOK_RESULT: () => ({
+    problem: "A `beforeEmit` tap gave no string as the page's `html`.",
+    remedy: "Return the object that the tap was given, or a copy of it with another `html`.",
+  }),
+});

@@ -1,0 +1,37 @@
+import { nameInContext } from "@decant/core";
+import { diagnose } from "../diagnostics";
+import { diskFileOf } from "../resolve/disk-file";
+import { plainPlaceOf } from "../resolve/places";
+import { filesUnder, kindOf } from "../resolve/walk";
+import type { SiteContext } from "./site-context";
+import type { CopiedFile, LeftOut } from "./site-graph";
+
+/** Where a file is in the output if it keeps its name. */
+function ownPlaceOf(site: SiteContext, file: string): string {
+  const { resolver, publishing, selection, root } = site;
+  if (resolver.isPublic(file)) return nameInContext(selection.publicFolder!, file);
+  return publishing.isMirrored(file) ? nameInContext(root, file) : plainPlaceOf(root, file);
+}
+
+/** A file to emit as it is, under its own name. */
+export function copyOf(site: SiteContext, file: string): CopiedFile {
+  return { ...diskFileOf(site.compilation, file), place: ownPlaceOf(site, file) };
+}
+
+export function readPublicFolder(site: SiteContext): { files: CopiedFile[]; leftOut: LeftOut[] } {
+  const { compilation, options, selection, publishing } = site;
+  const folder = selection.publicFolder;
+  const leftOut: LeftOut[] = [];
+  if (folder && kindOf(folder) !== "folder") {
+    compilation.missingDependencies.add(folder);
+    compilation.errors.push(diagnose("DECANT_NO_PUBLIC_FOLDER", { folder: options.public! }));
+    return { files: [], leftOut };
+  }
+  const takes = (file: string): boolean => {
+    const refusal = publishing.refusalOfPublic(file);
+    if (refusal) leftOut.push({ file, reason: refusal.reason });
+    return !refusal;
+  };
+  const files = folder ? Array.from(filesUnder(folder, takes), (file) => copyOf(site, file)) : [];
+  return { files, leftOut };
+}

@@ -1,0 +1,21 @@
+import type { Compilation } from "webpack";
+import type { HtmlEntryPluginOptions, MirrorOptions } from "../options";
+import type { PublishingRules } from "../resolve/publishing";
+import type { Resolver } from "../resolve/resolver";
+import type { Selection } from "../resolve/selection";
+
+/** What every step of discovery works from. */
+export interface SiteContext {
+  readonly compilation: Compilation;
+  readonly options: HtmlEntryPluginOptions;
+  /** Nothing if `mirror` is off. */
+  readonly mirror?: MirrorOptions;
+  readonly selection: Selection;
+  readonly root: string;
+  /** The URL path at which the output is served. */
+  readonly basePath: string;
+  /** Whether a development server runs the build. */
+  readonly isServed: boolean;
+  readonly resolver: Resolver;
+  readonly publishing: PublishingRules;
+}

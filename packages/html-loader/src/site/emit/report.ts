@@ -1,0 +1,134 @@
+import path from "node:path";
+import {
+  announceSiteReport,
+  dependenciesOfModule,
+  fileOfModule,
+  isWithin,
+  nameInContext,
+  type SiteReport,
+} from "@decant/core";
+import type { Module } from "webpack";
+import type { BuiltSite } from "../build/built-site";
+import type { SiteContext } from "../discover/site-context";
+import type { EntryRequest, LeftOut, Target } from "../discover/site-graph";
+import { byText } from "../resolve/places";
+import { filesUnder } from "../resolve/walk";
+import type { FinishedPage } from "./render-pages";
+
+/** The scripts and stylesheets, partials included, that went into an entry's first files. */
+function sourcesOfEntry({ compilation, build }: BuiltSite, request: EntryRequest): string[] {
+  const { name = "", module: own = [] } = build.entries.get(request) ?? {};
+  const chunks = compilation.entrypoints.get(name)?.chunks ?? [];
+  // A stylesheet's own module is in no chunk by now.
+  return [own, ...chunks.map((chunk) => compilation.chunkGraph.getChunkModules(chunk))]
+    .flat()
+    .flatMap((module) => (module as { modules?: Module[] }).modules ?? module)
+    .filter((module) => !module.type.startsWith("asset"))
+    .flatMap((module) => {
+      const read = [...dependenciesOfModule(compilation, module)];
+      const partials = read.filter((file) => /\.(?:s[ac]ss|css|less|styl)$/i.test(file));
+      return [fileOfModule(module)?.path ?? [], partials].flat();
+    });
+}
+
+/** The source files that a browser loads for a target before the page shows. Images are not counted. */
+function codeFilesOf(site: BuiltSite, target: Target): string[] {
+  const imports = ("modules" in target && target.modules?.staticImports) || [];
+  const sheets = ("sheets" in target && target.sheets) || [];
+  const files = [...imports, ...sheets].map(({ file }) => file);
+  if (target.kind === "entry") return sourcesOfEntry(site, target.entry);
+  if (target.kind === "script") return [target.script.file];
+  return target.kind === "mirrored" ? [target.file, ...files] : files;
+}
+
+function pageReport(
+  site: BuiltSite,
+  { page, output, linked }: FinishedPage,
+): SiteReport["pages"][number] {
+  const { graph, mirror } = site;
+  const code = [...page.targets].filter(([{ role }]) => /stylesheet|script$|module$/.test(role));
+  const files = code.flatMap(([, target]) => codeFilesOf(site, target));
+  const imported = code
+    .flatMap(([, target]) => ("sheets" in target && target.sheets?.slice(1)) || [])
+    .flatMap(({ file }) => mirror!.files.get(file) ?? [])
+    .map(({ own, hashed }) => (hashed ?? own).place);
+  const outputs = [...linked].map((name) => name.replace(/\?.*/s, ""));
+  return {
+    name: output.name,
+    source: nameInContext(graph.root, page.file),
+    sourceFiles: [...new Set([page.file, ...page.analysis.partials, ...files])],
+    outputFiles: [
+      ...new Set([
+        output.name,
+        ...outputs.filter((name) => /\.(?:m?js|css)$/.test(name)),
+        ...imported,
+      ]),
+    ],
+  };
+}
+
+/** Without `mirror`: the files of the site's folder that the build has not read. */
+function unnamedFiles({ compilation, root, publishing, resolver }: SiteContext): LeftOut[] {
+  const leftOut: LeftOut[] = [];
+  const takes = (file: string, isFolder: boolean): boolean => {
+    if (!isFolder && compilation.fileDependencies.has(file)) return false;
+    const reason = publishing.refusalOfUnnamed(file)?.reason;
+    const isPackages = path.basename(file) === "node_modules";
+    if (reason && !resolver.isPublic(file) && !compilation.fileDependencies.has(file))
+      leftOut.push({ file, reason });
+    return !reason && !isPackages;
+  };
+  for (const file of filesUnder(root, takes)) leftOut.push({ file, reason: "named by nothing" });
+  return leftOut;
+}
+
+/** Says in webpack's log what became of the site's files. Call it once the compilation is sealed. */
+export function reportSite(
+  context: SiteContext,
+  site: BuiltSite,
+  pages: readonly FinishedPage[],
+  compiled: ReadonlySet<string>,
+): void {
+  const { compilation, graph, mirror } = site;
+  const named = (file: string): string => nameInContext(graph.root, file);
+  const pageFiles = new Set(graph.pages.map(({ file }) => file));
+  const mirrored = [...(mirror?.files.keys() ?? [])].filter((file) => !pageFiles.has(file));
+  const carriedOver = [
+    ...mirrored.filter((file) => !compiled.has(file)).map(named),
+    ...graph.publicFiles.map(({ place }) => place),
+  ];
+  const guessed = graph.guessed.map(({ file }) => named(file));
+  // A rebuild is not held up by a walk through the folder, nor a project whose entry is one page.
+  const walks = !mirror && !compilation.compiler.watchMode && context.selection.items.length > 0;
+  const all = [
+    ...(walks ? unnamedFiles(context) : []),
+    ...graph.leftOut,
+    ...(mirror?.leftOut ?? []),
+    ...[...compiled]
+      .filter((file) => isWithin(graph.root, file))
+      .map((file) => ({ file, reason: "compiled" })),
+  ];
+  const leftOut = [...new Map(all.map(({ file, reason }) => [named(file), reason]))]
+    .map(([file, reason]) => ({ file, reason }))
+    .sort((a, b) => byText(a.file, b.file));
+  announceSiteReport(compilation, () => ({
+    pages: pages.map((page) => pageReport(site, page)),
+    ...{ carriedOver, guessed, leftOut },
+  }));
+
+  if (carriedOver.length + guessed.length + leftOut.length === 0) return;
+  const logger = compilation.getLogger("HtmlEntryPlugin");
+  logger.info(
+    `${carriedOver.length} files carried over, ${guessed.length} guessed at, ${leftOut.length} left out. ` +
+      'To list them, set `stats: { logging: "log" }`.',
+  );
+  const list = (title: string, lines: string[]): void => {
+    if (lines.length > 0) logger.log([title, ...lines].join("\n  "));
+  };
+  list("Carried over:", carriedOver);
+  list("Guessed at, since a script spells out the name:", guessed);
+  list(
+    "Left out:",
+    leftOut.map(({ file, reason }) => `${file}: ${reason}`),
+  );
+}

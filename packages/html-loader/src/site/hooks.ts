@@ -1,0 +1,28 @@
+import type { AsyncSeriesWaterfallHook } from "tapable";
+import type { Compilation } from "webpack";
+
+/** A finished page, just before it is named and emitted. */
+export interface EmittedPage {
+  html: string;
+  /** Where it lands. If that has a content hash, the hash is not the final one yet. */
+  outputName: string;
+  /** The absolute path of its source. */
+  source: string;
+}
+
+export interface CompilationHooks {
+  /** Every other file of the site is in `compilation.assets` by then, under its final name. */
+  beforeEmit: AsyncSeriesWaterfallHook<[EmittedPage]>;
+}
+
+const hooksByCompilation = new WeakMap<Compilation, CompilationHooks>();
+
+export function hooksOf(compilation: Compilation): CompilationHooks {
+  if (!hooksByCompilation.has(compilation)) {
+    const tapable = require("tapable") as typeof import("tapable");
+    hooksByCompilation.set(compilation, {
+      beforeEmit: new tapable.AsyncSeriesWaterfallHook(["page"]),
+    });
+  }
+  return hooksByCompilation.get(compilation)!;
+}

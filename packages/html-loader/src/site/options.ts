@@ -1,0 +1,71 @@
+import type { OptionsSchema } from "@decant/core";
+import type { PathData } from "webpack";
+
+/** Globs count from the site's folder. */
+export interface MirrorOptions {
+  /** Files to leave out. */
+  exclude?: string | string[];
+  /** Files to publish although they would be left out as private. */
+  include?: string | string[];
+  /** `false` leaves out the Sass, TypeScript and templates that the build has compiled. */
+  sources?: boolean;
+}
+
+export interface HtmlEntryPluginOptions {
+  /** Pages beside the entries: a folder, a glob, a file, or a list of those. */
+  pages?: string | string[];
+  /** Keeps every file of the site's folder at its URL, whether a page names it or not. */
+  mirror?: boolean | MirrorOptions;
+  /** What a URL that names no file is. The default is "error", and "warn" under `mirror`. */
+  missing?: "error" | "warn";
+  /** A folder whose files go to the output's root as they are. */
+  public?: string;
+  /** A page's output name, with `[name]` and `[contenthash]`. */
+  filename?: string | ((page: PathData & { name: string }) => string);
+  /** Which classic scripts to bundle, beyond those that cannot run as they are. */
+  scripts?: "auto" | "bundle" | ((file: string) => boolean | "auto" | "bundle" | undefined);
+  /** Adds Subresource Integrity to scripts and stylesheets. `true` is "sha384". */
+  integrity?: boolean | "sha256" | "sha384" | "sha512";
+  /** Preloads the fonts of a page's CSS and the scripts that it needs at start. */
+  hints?: boolean;
+  /** Stylesheets and scripts below this many bytes go into the page. `true` is 4096. */
+  inline?: boolean | number;
+  /** Where the output folder is served. Its path goes before URLs that start with "/". */
+  siteUrl?: string;
+}
+
+const name = { type: "string", minLength: 1 };
+const names = { anyOf: [name, { type: "array", items: name }] };
+const callback = { instanceof: "Function" };
+const mirror = {
+  type: "object",
+  additionalProperties: false,
+  properties: { exclude: names, include: names, sources: { type: "boolean" } },
+};
+
+export const schema = {
+  type: "object",
+  additionalProperties: false,
+  properties: {
+    pages: names,
+    mirror: { anyOf: [{ type: "boolean" }, mirror] },
+    missing: { enum: ["error", "warn"] },
+    public: name,
+    filename: { anyOf: [name, callback] },
+    scripts: { anyOf: [{ enum: ["auto", "bundle"] }, callback] },
+    integrity: { enum: [true, false, "sha256", "sha384", "sha512"] },
+    hints: { type: "boolean" },
+    inline: { anyOf: [{ type: "boolean" }, { type: "number", minimum: 0 }] },
+    siteUrl: { description: "An absolute URL.", type: "string", pattern: "^https?://[^/\\s]" },
+  },
+} as OptionsSchema;
+
+/** The `mirror` option as an object, or nothing if it is off. */
+export function mirrorOptionsOf({ mirror }: HtmlEntryPluginOptions): MirrorOptions | undefined {
+  return mirror === true ? {} : mirror || undefined;
+}
+
+/** The URL path at which the output is served. It starts and ends with "/". */
+export function basePathOf({ siteUrl }: HtmlEntryPluginOptions): string {
+  return siteUrl ? new URL(siteUrl).pathname.replace(/\/?$/, "/") : "/";
+}

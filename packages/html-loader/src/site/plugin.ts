@@ -1,0 +1,27 @@
+import { requireWebpack, validateOptions } from "@decant/core";
+import type { Compilation, Compiler } from "webpack";
+import { type CompilationHooks, hooksOf } from "./hooks";
+import { type HtmlEntryPluginOptions, schema } from "./options";
+
+const NAME = "HtmlEntryPlugin";
+
+/** Builds a site from its HTML: each entry that is a page comes out as a page. */
+export class HtmlEntryPlugin {
+  readonly #options: HtmlEntryPluginOptions;
+
+  constructor(options: HtmlEntryPluginOptions = {}) {
+    validateOptions(schema, options, NAME);
+    this.#options = options;
+  }
+
+  static getCompilationHooks(compilation: Compilation): CompilationHooks {
+    return hooksOf(compilation);
+  }
+
+  apply(compiler: Compiler): void {
+    requireWebpack(compiler, NAME, "rspack.HtmlRspackPlugin");
+    // A build that uses only the loader is spared a hundred files.
+    const { installSite } = require("./phases") as typeof import("./phases");
+    installSite(compiler, this.#options);
+  }
+}
