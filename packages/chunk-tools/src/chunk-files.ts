@@ -1,12 +1,14 @@
-import { FILE_KINDS, filesOfChunks } from "@decant/core";
+import { type FileKind, filesOfChunks } from "@decant/core";
 import type { Chunk, Compilation, Compiler } from "webpack";
 
+export const FILE_KINDS: FileKind[] = ["js", "css"];
+
 /** The scripts of some chunks, then their stylesheets. */
-export function scriptsAndSheetsOf(compilation: Compilation, chunks: Chunk[]): string[] {
+export function scriptsAndStylesheetsOf(compilation: Compilation, chunks: Chunk[]): string[] {
   return FILE_KINDS.flatMap((kind) => filesOfChunks(compilation, chunks, kind));
 }
 
-/** When names and bytes are final, and no compression plugin has yet replaced a file. */
+/** The `processAssets` stage at which names and bytes are final, and nothing is compressed yet. */
 export function stageOfFinalFiles({ webpack }: Compiler): number {
   return webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_TRANSFER - 1;
 }

@@ -13,7 +13,13 @@ interface Unknown {
   known: string[];
 }
 
-interface Overrun {
+interface NameClash {
+  name: string;
+  isEntry: boolean;
+  entries: string[];
+}
+
+interface ExceededBudget {
   name: string;
   cost: number;
   budget: number;
@@ -22,8 +28,8 @@ interface Overrun {
 }
 
 export const diagnose = defineDiagnostics({
-  DECANT_ENTRY_UNKNOWN: ({ name, known, asker }: Unknown & { asker: string }) => ({
-    problem: `${asker} names the entry "${name}", which the build does not have.`,
+  DECANT_ENTRY_UNKNOWN: ({ name, known, source }: Unknown & { source: string }) => ({
+    problem: `${source} names the entry "${name}", which the build does not have.`,
     remedy: `Use one of its entries:${list(known)}`,
   }),
   DECANT_CHUNK_RULE_UNUSED: ({ rule }: { rule: string }) => ({
@@ -32,10 +38,18 @@ export const diagnose = defineDiagnostics({
       "Check its `path`, `test`, `entries` and `minChunks`, and whether an earlier rule takes " +
       "its modules. Remove it if nothing needs it.",
   }),
+  DECANT_CHUNK_NAME_TAKEN: ({ name, isEntry, entries }: NameClash) => ({
+    problem:
+      `ChunkPlanPlugin's rule "${name}" has the name of ${isEntry ? "an entry" : "another chunk"}, ` +
+      `and matches modules that these entries need before that is loaded:${list(entries)}`,
+    remedy: isEntry
+      ? "Give the rule another `name`, or list those entries in its `ignoreEntries`."
+      : "Give the rule another `name`, or change the `webpackChunkName` of the import.",
+  }),
   DECANT_MANIFEST_UNREADABLE: ({ found, expected }: { found: string; expected: number }) => ({
     problem: `ChunkCollector needs a manifest of version ${expected}, and was given ${found}.`,
     remedy:
-      "Pass the parsed chunks.json, written by the ChunkManifestPlugin of this same release. " +
+      "Pass the parsed chunks.json, written by ChunkManifestPlugin in this release or an earlier one. " +
       "webpack's stats will not do.",
   }),
   DECANT_SPLIT_MODULE_UNKNOWN: ({ name, known }: Unknown) => ({
@@ -52,7 +66,7 @@ export const diagnose = defineDiagnostics({
     problem: `ChunkCostPlugin's \`${option}\` names "${name}", which is not in the build.`,
     remedy: `Use a module's path from the context, with its extension, or one of:${list(known)}`,
   }),
-  DECANT_BUDGET_EXCEEDED: ({ name, cost, budget, estimated, largest }: Overrun) => ({
+  DECANT_BUDGET_EXCEEDED: ({ name, cost, budget, estimated, largest }: ExceededBudget) => ({
     problem:
       `"${name}" costs ${cost} bytes, ${cost - budget} over its budget of ${budget}. ` +
       `The largest contributors${estimated ? ", estimated from module sizes" : ""}:` +

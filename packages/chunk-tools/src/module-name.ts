@@ -2,7 +2,7 @@ import path from "node:path";
 import { nameInContext } from "@decant/core";
 import type { Compilation, Module } from "webpack";
 
-/** The file of a module, or the folder of one that stands for an import by expression. */
+/** A module's file. For the context module of `import("./pages/" + name)`, its folder. */
 export function fileOfModule(module: Module): string | undefined {
   const isFolder = "resolveDependencies" in module;
   const file = isFolder ? module.context : module.nameForCondition();
@@ -15,7 +15,10 @@ export function nameOfFile(context: string, file: string, paths: typeof path = p
   return name.startsWith("../") || paths.isAbsolute(name) ? name : `./${name}`;
 }
 
-/** With no loaders and no query, so a stylesheet and the script that stands for it are one name. */
+/**
+ * A module's name, with no loaders and no query. So the two modules of an imported stylesheet, its
+ * extracted CSS and the JavaScript that exports its class names, have the same name.
+ */
 export function nameOfModule({ compiler, requestShortener }: Compilation, module: Module): string {
   const file = fileOfModule(module);
   return file ? nameOfFile(compiler.context, file) : module.readableIdentifier(requestShortener);

@@ -166,3 +166,60 @@ test("with webpack-subresource-integrity, each file has the integrity of its byt
     integrity: Object.fromEntries(hashes),
   });
 });
+
+test("a request brings only its own files, whatever shares its line", async () => {
+  const byExpression = (template, comment = 'webpackChunkName: "[request]"') =>
+    `import(/* ${comment} */ \`${template}\`)`;
+  const files = {
+    "src/index.js": `${lazy("a")}; ${lazy("b")}; ${byExpression("./langs/${self.x}.js")};
+      ${byExpression("./icons/${self.x}.js?raw#top")};
+      ${byExpression("./once/${self.x}.js?q", 'webpackChunkName: "once", webpackMode: "lazy-once"')};`,
+    ...pages("a", "b", "langs/en", "langs/fr", "icons/up", "icons/down", "once/one"),
+  };
+  const manifest = manifestOf(await build(files, { plugins }));
+  const filesOf = (nth) =>
+    new ChunkCollector(manifest).addChunksFrom("./src/index.js", nth).getFiles().join(" ");
+  expect(["./a.js", "./b.js", "./langs/fr.js", 0].map(filesOf)).toEqual([
+    "a.js",
+    "b.js",
+    "fr-js.js",
+    "a.js b.js en-js.js fr-js.js",
+  ]);
+  expect(["./icons/up.js?raw#top", "./once/one.js?q"].map(filesOf)).toEqual([
+    "up-js.js",
+    "once.js",
+  ]);
+});
+
+test("an entry's own public path goes before its files and its lazy chunks", async () => {
+  const output = await build(
+    {
+      "src/index.js": `${lazy("page")};`,
+      "src/more.js": `${lazy("extra")};`,
+      ...pages("page", "extra"),
+    },
+    {
+      entry: {
+        site: "./src/index.js",
+        admin: { import: "./src/index.js", publicPath: "/admin/[fullhash]/" },
+        more: { import: "./src/more.js", dependOn: "admin" },
+      },
+      plugins,
+    },
+  );
+  const urlsOf = (entry, module, options) =>
+    new ChunkCollector(manifestOf(output), options)
+      .addChunksFrom(module, 0)
+      .addEntry(entry)
+      .getScriptTags()
+      .replaceAll(output.stats.hash, "hash")
+      .match(/(?<=src=")[^"]+/g);
+  const under = (prefix, ...names) => names.map((name) => `${prefix}${name}.js`);
+  expect(urlsOf("site", "./src/index.js")).toEqual(under("/", "page", "site"));
+  expect(urlsOf("admin", "./src/index.js")).toEqual(under("/admin/hash/", "page", "admin"));
+  expect(urlsOf("more", "./src/more.js")).toEqual(under("/admin/hash/", "extra", "admin", "more"));
+  expect(urlsOf("more", "./src/index.js")).toEqual(under("/admin/hash/", "page", "admin", "more"));
+  expect(urlsOf("admin", "./src/index.js", { publicPath: "/cdn/" })).toEqual(
+    under("/cdn/", "page", "admin"),
+  );
+});

@@ -119,3 +119,8 @@ describe("source maps", () => {
     expect(output.text("css/main.css")).not.toContain("sourceMappingURL");
   });
 });
+
+test("a sheet that ends in a stray semicolon does not swallow the next one's first rule", async () => {
+  const files = { "main.css": '@import "a.css";.main{}', "a.css": ".a{};" };
+  expect(compact(await build(files))).toMatch(/^\.a\{\} ?\.main\{\}$/);
+});

@@ -1,11 +1,12 @@
-import { FILE_KINDS, type FileKind, filesOfChunks } from "@decant/core";
+import { type FileKind, filesOfChunks } from "@decant/core";
 import type { Chunk, Compilation, Module } from "webpack";
+import { FILE_KINDS } from "../chunk-files";
 import { nameOfModule } from "../module-name";
-import { eachMappedStretch, type Mappings } from "./mapped-bytes";
+import { eachMappedSegment, type Mappings } from "./mapped-bytes";
 import { ownersOfSources } from "./source-owners";
 import { sum } from "./sum";
 
-/** Whose bytes one output file holds. */
+/** How many bytes of one output file come from each module. */
 export interface Attribution {
   chunk: Chunk;
   kind: FileKind;
@@ -44,8 +45,8 @@ function trace(
   const bytes = new Map<string, number>();
   const owners = ownersOfSources(compilation, modules, map.sources);
   let owner: string | undefined;
-  eachMappedStretch(text, map, (source, count) => {
-    // A partial that several sheets use belongs to the sheet that it stands in.
+  eachMappedSegment(text, map, (source, count) => {
+    // Several sheets may use one Sass partial. Its bytes go to the sheet whose text came just before.
     const candidates = owners[source] ?? [];
     if (!owner || !candidates.includes(owner)) owner = candidates[0];
     if (owner) add(bytes, owner, count);
@@ -70,14 +71,14 @@ function attribute(
   const { devtool } = compilation.options;
   const hasMap = bytes.size > 0 || (kind === "js" && /^(?!.*eval).*source-map/.test(`${devtool}`));
 
-  // A script that its file's map leaves out was optimized away. JSON, data URLs and sheets whose
-  // loaders made no map are there all the same, and share the bytes that are left.
+  // A JavaScript module that the map does not mention was optimized away, and costs nothing. JSON,
+  // data URLs and sheets without a map are in the file all the same: they share the untraced bytes.
   const untraced = [...sizes].filter(
     ([module]) =>
       !hasMap || !(bytes.has(name(module)) || /^(?:javascript|runtime)/.test(module.type)),
   );
-  const left = Buffer.byteLength(source) - sum(bytes.values());
-  const share = left / sum(untraced.map(([, size]) => size));
+  const untracedBytes = Buffer.byteLength(source) - sum(bytes.values());
+  const share = untracedBytes / sum(untraced.map(([, size]) => size));
   const estimatedNames: string[] = [];
   for (const [module, size] of untraced) {
     if (module.type === "runtime") continue;

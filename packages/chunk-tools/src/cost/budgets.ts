@@ -1,15 +1,15 @@
 import type { Chunk, Compilation } from "webpack";
-import { chunksOfEntry, scriptsAndSheetsOf } from "../chunk-files";
+import { chunksOfEntry, scriptsAndStylesheetsOf } from "../chunk-files";
 import { diagnose } from "../diagnostics";
 import type { Attribution } from "./attribution";
 import type { ImportGraph } from "./import-graph";
 import { individualCosts } from "./report";
-import { findSubject } from "./subjects";
+import { findModule } from "./find-module";
 import { sum } from "./sum";
 
 const CONTRIBUTORS_SHOWN = 5;
 
-interface Spending {
+interface Cost {
   cost: number;
   contributors: [name: string, bytes: number][];
 }
@@ -21,12 +21,8 @@ function chunksNamed(compilation: Compilation, name: string): Chunk[] | undefine
 }
 
 /** Whole files, with webpack's runtime and wrappers: what a browser downloads. */
-function spendingOfChunks(
-  compilation: Compilation,
-  files: Attribution[],
-  chunks: Chunk[],
-): Spending {
-  const names = scriptsAndSheetsOf(compilation, chunks);
+function costOfChunks(compilation: Compilation, files: Attribution[], chunks: Chunk[]): Cost {
+  const names = scriptsAndStylesheetsOf(compilation, chunks);
   return {
     cost: sum(names.map((name) => compilation.getAsset(name)!.source.size())),
     contributors: [...individualCosts(files.filter((file) => chunks.includes(file.chunk)))],
@@ -42,23 +38,23 @@ export function checkBudgets(
 ): void {
   const costs = individualCosts(files);
   const estimatedNames = new Set(files.flatMap((file) => file.estimatedNames));
-  const spendingOf = (name: string): Spending | undefined => {
+  const costOf = (name: string): Cost | undefined => {
     const chunks = chunksNamed(compilation, name);
-    if (chunks) return spendingOfChunks(compilation, files, chunks);
-    const module = findSubject(compilation, graph, "budgets", name);
+    if (chunks) return costOfChunks(compilation, files, chunks);
+    const module = findModule(compilation, graph, "budgets", name);
     if (!module) return undefined;
     const needed = graph.neededBy(module);
     const contributors = [...costs].filter(([dependency]) => needed.has(dependency));
     return { cost: sum(contributors.map(([, bytes]) => bytes)), contributors };
   };
   for (const [name, budget] of Object.entries(budgets)) {
-    const spending = spendingOf(name);
-    if (!spending || spending.cost <= budget) continue;
-    const largest = spending.contributors
+    const actual = costOf(name);
+    if (!actual || actual.cost <= budget) continue;
+    const largest = actual.contributors
       .sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1))
       .slice(0, CONTRIBUTORS_SHOWN);
     const estimated = largest.some(([module]) => estimatedNames.has(module));
-    const overrun = { name, cost: spending.cost, budget, estimated, largest };
-    compilation.errors.push(diagnose("DECANT_BUDGET_EXCEEDED", overrun));
+    const exceeded = { name, cost: actual.cost, budget, estimated, largest };
+    compilation.errors.push(diagnose("DECANT_BUDGET_EXCEEDED", exceeded));
   }
 }

@@ -3,7 +3,7 @@ export const COSTS_VERSION = 1;
 /** What one of the listed modules brings with it. Costs are bytes of output. */
 export interface EntrypointCost {
   name: string;
-  /** The module itself and all that it imports, short of the next split points. */
+  /** The module itself and all that it imports, not counting lazy imports. */
   downstreamCost: number;
   /** The part that none of the other listed modules needs. */
   uniqueDownstreamCost: number;
@@ -27,7 +27,7 @@ export interface ChunkCost extends Sizes {
 /** The contents of costs.json. */
 export interface CostReport {
   version: number;
-  /** Whether any file had no source map, so that its bytes were shared out by module size. */
+  /** Whether any file had no source map, so that its bytes were divided by module size. */
   estimated: boolean;
   entrypoints: EntrypointCost[];
   modules: Record<string, { individualCost: number }>;

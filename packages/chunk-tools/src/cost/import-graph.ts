@@ -1,6 +1,6 @@
 import type { Compilation, Dependency, Module } from "webpack";
 import { nameOfModule } from "../module-name";
-import { findLazyImports } from "../split-points";
+import { findLazyImports } from "../lazy-imports";
 
 type Edges = Map<string, Set<string>>;
 

@@ -5,10 +5,10 @@ export interface Mappings {
 }
 
 /**
- * Calls `count` for each stretch of `text` that the map traces to a source, with its size in UTF-8.
- * A stretch runs to the next mapping or to the end of its line. https://tc39.es/ecma426/#sec-mappings
+ * Calls `count` for each segment of `text` that the map traces to a source, with its size in UTF-8.
+ * A segment runs to the next mapping or to the end of its line. https://tc39.es/ecma426/#sec-mappings
  */
-export function eachMappedStretch(
+export function eachMappedSegment(
   text: string,
   map: Mappings,
   count: (source: number, bytes: number) => void,
@@ -20,8 +20,8 @@ export function eachMappedStretch(
   decodedMappings(new TraceMap({ version: 3, names: [], sources, mappings })).forEach(
     (segments, line) => {
       segments.forEach(([column, source], index) => {
-        const stretch = lines[line]?.slice(column, segments[index + 1]?.[0]);
-        if (stretch && source !== undefined) count(source, Buffer.byteLength(stretch));
+        const mapped = lines[line]?.slice(column, segments[index + 1]?.[0]);
+        if (mapped && source !== undefined) count(source, Buffer.byteLength(mapped));
       });
     },
   );

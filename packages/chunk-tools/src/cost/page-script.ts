@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 /// <reference lib="dom.iterable" />
 
-/** Runs in costs.html, which gets its source text: it can use nothing else from this package. */
+/** This function's source text is put into costs.html, so it can use nothing from outside itself. */
 export function enableSorting(): void {
   for (const section of document.querySelectorAll("section")) {
     const list = section.querySelector(".rows")!;

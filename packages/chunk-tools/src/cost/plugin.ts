@@ -1,4 +1,4 @@
-import { type OptionsSchema, validateOptions } from "@decant/core";
+import { type OptionsSchema, requireWebpack, validateOptions } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
 import { stageOfFinalFiles } from "../chunk-files";
 import { attributeOutput, type Attribution } from "./attribution";
@@ -6,7 +6,7 @@ import { checkBudgets } from "./budgets";
 import { ImportGraph } from "./import-graph";
 import { renderPage } from "./page";
 import { createReport } from "./report";
-import { findSubject } from "./subjects";
+import { findModule } from "./find-module";
 
 const NAME = "ChunkCostPlugin";
 
@@ -26,14 +26,15 @@ const schema: OptionsSchema = {
   },
 };
 
-/** Writes costs.json and costs.html, and holds the build to its budgets. */
+/** Writes costs.json and costs.html, and fails a build that exceeds a budget. */
 export class ChunkCostPlugin {
   constructor(private readonly options: ChunkCostOptions = {}) {
     validateOptions(schema, options, NAME);
   }
 
   apply(compiler: Compiler): void {
-    const whileMapped = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 1;
+    requireWebpack(compiler, NAME, "Rsdoctor, and the `performance` option for budgets");
+    const beforeDevtool = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 1;
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       const { afterChunks, processAssets } = compilation.hooks;
       let graph: ImportGraph;
@@ -41,7 +42,7 @@ export class ChunkCostPlugin {
       afterChunks.tap(NAME, () => {
         graph = new ImportGraph(compilation);
       });
-      processAssets.tap({ name: NAME, stage: whileMapped }, () => {
+      processAssets.tap({ name: NAME, stage: beforeDevtool }, () => {
         files = attributeOutput(compilation);
       });
       processAssets.tap({ name: NAME, stage: stageOfFinalFiles(compiler) }, () => {
@@ -53,11 +54,11 @@ export class ChunkCostPlugin {
 
   private emitReport(compilation: Compilation, graph: ImportGraph, files: Attribution[]): void {
     const listed = this.options.modules?.flatMap(
-      (written) => findSubject(compilation, graph, "modules", written) ?? [],
+      (written) => findModule(compilation, graph, "modules", written) ?? [],
     );
     const report = createReport(compilation, graph, files, [...new Set(listed ?? graph.starts)]);
     const { RawSource } = compilation.compiler.webpack.sources;
-    // Neither is part of the site: keep size hints and minifiers off them.
+    // The reports are not part of the site. These flags make size warnings and minifiers skip them.
     const emit = (name: string, text: string): void =>
       compilation.emitAsset(name, new RawSource(text), { development: true, minimized: true });
     emit("costs.json", `${JSON.stringify(report, null, 2)}\n`);

@@ -1,7 +1,6 @@
 import { gzipSync } from "node:zlib";
-import { FILE_KINDS } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
-import { scriptsAndSheetsOf } from "../chunk-files";
+import { FILE_KINDS, scriptsAndStylesheetsOf } from "../chunk-files";
 import { sortedRecord } from "../sorted-record";
 import type { Attribution } from "./attribution";
 import { type ChunkCost, COSTS_VERSION, type CostReport, type EntrypointCost } from "./format";
@@ -45,7 +44,7 @@ function entrypointCosts(
 }
 
 function chunkCost(compilation: Compilation, chunk: Chunk): ChunkCost {
-  const files = scriptsAndSheetsOf(compilation, [chunk]).map((name) => {
+  const files = scriptsAndStylesheetsOf(compilation, [chunk]).map((name) => {
     const bytes = compilation.getAsset(name)!.source.buffer();
     return { name, size: bytes.length, gzipSize: gzipSync(bytes).length };
   });

@@ -1,9 +1,10 @@
-import { filesOfChunks } from "@decant/core";
+import { filesOfChunks, groupBy } from "@decant/core";
 import type { Chunk, ChunkGroup, Compilation } from "webpack";
-import { chunksOfEntry, scriptsAndSheetsOf } from "../chunk-files";
+import { chunksOfEntry, scriptsAndStylesheetsOf } from "../chunk-files";
 import { sortedRecord } from "../sorted-record";
-import type { LazyImport } from "../split-points";
-import type { FileSet, SplitPoint } from "./format";
+import type { LazyImport } from "../lazy-imports";
+import type { EntryFiles, FileSet, SplitPoint } from "./format";
+import { publicPathOfEntry, publicPathsOfSplit } from "./public-paths";
 
 function fileSet(compilation: Compilation, chunks: Chunk[], groups: ChunkGroup[]): FileSet {
   const { moduleGraph, chunkGraph } = compilation;
@@ -13,46 +14,55 @@ function fileSet(compilation: Compilation, chunks: Chunk[], groups: ChunkGroup[]
   const children = groups.map((group) => group.getChildrenByOrders(moduleGraph, chunkGraph));
   const hinted = (hint: string): string[] => {
     const later = children.flatMap((byHint) => byHint[hint] ?? []).flatMap((group) => group.chunks);
-    return scriptsAndSheetsOf(compilation, later).filter((file) => !own.has(file));
+    return scriptsAndStylesheetsOf(compilation, later).filter((file) => !own.has(file));
   };
   return { js, css, preload: hinted("preload"), prefetch: hinted("prefetch") };
 }
 
-export function filesOfEntry(compilation: Compilation, name: string): FileSet {
+export function filesOfEntry(compilation: Compilation, name: string): EntryFiles {
   const chunks = chunksOfEntry(compilation, name);
   const entrypoints = [...compilation.entrypoints.values()];
   const loaded = entrypoints.filter((entry) => chunks.includes(entry.getEntrypointChunk()));
-  return fileSet(compilation, chunks, loaded);
+  return { ...fileSet(compilation, chunks, loaded), ...publicPathOfEntry(compilation, name) };
+}
+
+/** An import of modules that are already loaded has no chunk group, and so no files. */
+function groupsOf({ chunkGraph }: Compilation, imports: LazyImport[]): ChunkGroup[] {
+  return imports.flatMap(({ block }) => chunkGraph.getBlockChunkGroup(block) ?? []);
 }
 
 function filesOfImports(compilation: Compilation, imports: LazyImport[]): FileSet {
-  // An import has no group when the page already holds all that it needs. It keeps its number.
-  const groups = imports.flatMap(
-    ({ block }) => compilation.chunkGraph.getBlockChunkGroup(block) ?? [],
-  );
+  const groups = groupsOf(compilation, imports);
   const chunks = groups.flatMap((group) => group.chunks);
   return fileSet(compilation, chunks, groups);
 }
 
+function filesByRequest(compilation: Compilation, imports: LazyImport[]): Record<string, FileSet> {
+  const byRequest = groupBy(imports, (item) => item.requests);
+  return sortedRecord(
+    Array.from(byRequest, ([request, found]) => [request, filesOfImports(compilation, found)]),
+  );
+}
+
+/** The split point of the imports that start on one line. */
+function splitPointOf(compilation: Compilation, imports: LazyImport[]): SplitPoint {
+  const literal = imports.filter((item) => !item.isByExpression);
+  const choices = imports.filter((item) => item.isByExpression);
+  const sharesLine = literal.length > 0 && imports.length > 1;
+  return {
+    requests: [...new Set(literal.flatMap((item) => item.requests))],
+    ...filesOfImports(compilation, imports),
+    ...(sharesLine && { byRequest: filesByRequest(compilation, literal) }),
+    ...(choices.length > 0 && { choices: filesByRequest(compilation, choices) }),
+    ...publicPathsOfSplit(compilation, groupsOf(compilation, imports)),
+  };
+}
+
 /** A module's split points, from its lazy imports. */
 export function splitPointsOf(compilation: Compilation, imports: LazyImport[]): SplitPoint[] {
-  const byLine = new Map<number, LazyImport[]>();
-  for (const item of imports.toSorted((a, b) => a.line - b.line)) {
-    if (!byLine.has(item.line)) byLine.set(item.line, []);
-    byLine.get(item.line)!.push(item);
-  }
-  return Array.from(byLine.values(), (line) => {
-    const written = line.filter((item) => !item.isChoice);
-    const choices = line
-      .filter((item) => item.isChoice)
-      .flatMap((item) => {
-        const files = filesOfImports(compilation, [...written, item]);
-        return item.requests.map((request): [string, FileSet] => [request, files]);
-      });
-    return {
-      requests: [...new Set(written.flatMap((item) => item.requests))],
-      ...filesOfImports(compilation, line),
-      ...(choices.length > 0 && { choices: sortedRecord(choices) }),
-    };
-  });
+  const byLine = groupBy(
+    imports.toSorted((a, b) => a.line - b.line),
+    (item) => [item.line],
+  );
+  return Array.from(byLine.values(), (line) => splitPointOf(compilation, line));
 }

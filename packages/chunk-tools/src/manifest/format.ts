@@ -10,11 +10,20 @@ export interface FileSet {
   prefetch: string[];
 }
 
+export interface EntryFiles extends FileSet {
+  /** Only if the entry does not use the build's public path. `null` where it is "auto". */
+  publicPath?: string | null;
+}
+
 /** The imports that start on one line. */
 export interface SplitPoint extends FileSet {
   requests: string[];
-  /** For an import by expression: the files of each request that it can come to. */
+  /** Only if the line has several imports: the files of each of `requests` by itself. */
+  byRequest?: Record<string, FileSet>;
+  /** For an import by expression: the files of each request that it can evaluate to. */
   choices?: Record<string, FileSet>;
+  /** Only if some entry has its own public path: the one with which each entry loads these files. */
+  publicPaths?: Record<string, string | null>;
 }
 
 /** The contents of chunks.json. */
@@ -26,7 +35,7 @@ export interface ChunkManifest {
   module: boolean;
   /** `output.crossOriginLoading`. */
   crossOrigin: string | null;
-  entries: Record<string, FileSet>;
+  entries: Record<string, EntryFiles>;
   /** The split points of each module that has any, in source order. */
   modules: Record<string, SplitPoint[]>;
   /** By file name. */

@@ -1,20 +1,20 @@
 import { createHash } from "node:crypto";
 import type { Compilation } from "webpack";
-import { scriptsAndSheetsOf } from "../chunk-files";
+import { scriptsAndStylesheetsOf } from "../chunk-files";
 import { sortedRecord } from "../sorted-record";
 
 const ALGORITHM = /\bsha(?:256|384|512)(?=-)/g;
 
 /**
  * Integrity for every script and stylesheet, if another plugin has given any file one.
- * webpack-subresource-integrity files its values among the content hashes, and for scripts only, so
- * just the algorithms are taken over and the values come from the final bytes.
+ * webpack-subresource-integrity records its values in `info.contenthash`, and for scripts only. So
+ * only the names of the algorithms are read there, and the values are computed from the final bytes.
  */
 export function integrityOfFiles(compilation: Compilation): Record<string, string> {
   const stated = compilation.getAssets().flatMap(({ info }) => [info.integrity, info.contenthash]);
   const algorithms = [...new Set(stated.join(" ").match(ALGORITHM))].sort();
   if (algorithms.length === 0) return {};
-  const files = scriptsAndSheetsOf(compilation, [...compilation.chunks]);
+  const files = scriptsAndStylesheetsOf(compilation, [...compilation.chunks]);
   return sortedRecord(
     files.map((file) => {
       const bytes = compilation.getAsset(file)!.source.buffer();

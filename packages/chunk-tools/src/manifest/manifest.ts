@@ -1,11 +1,11 @@
-import { publicPathFrom } from "@decant/core";
 import type { Compilation, Module } from "webpack";
 import { nameOfModule } from "../module-name";
 import { sortedRecord } from "../sorted-record";
-import type { LazyImport } from "../split-points";
+import type { LazyImport } from "../lazy-imports";
 import { filesOfEntry, splitPointsOf } from "./file-sets";
 import { type ChunkManifest, MANIFEST_VERSION } from "./format";
 import { integrityOfFiles } from "./integrity";
+import { settlePublicPath } from "./public-paths";
 
 /** One file can be several modules, through layers or queries. A server knows only the file. */
 function importsByName(
@@ -29,7 +29,7 @@ export function createManifest(
   const { publicPath, module, crossOriginLoading } = compilation.outputOptions;
   return {
     version: MANIFEST_VERSION,
-    publicPath: publicPath === "auto" ? null : publicPathFrom(compilation, ""),
+    publicPath: settlePublicPath(compilation, publicPath),
     module: Boolean(module),
     crossOrigin: crossOriginLoading || null,
     entries: sortedRecord(

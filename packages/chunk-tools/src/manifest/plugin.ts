@@ -1,7 +1,7 @@
-import { type OptionsSchema, validateOptions } from "@decant/core";
+import { type OptionsSchema, requireWebpack, validateOptions } from "@decant/core";
 import type { Compiler, Module } from "webpack";
 import { stageOfFinalFiles } from "../chunk-files";
-import { findLazyImports, type LazyImport } from "../split-points";
+import { findLazyImports, type LazyImport } from "../lazy-imports";
 import { createManifest } from "./manifest";
 
 const NAME = "ChunkManifestPlugin";
@@ -24,6 +24,7 @@ export class ChunkManifestPlugin {
   }
 
   apply(compiler: Compiler): void {
+    requireWebpack(compiler, NAME, "rspack-manifest-plugin");
     const { filename = "chunks.json" } = this.options;
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       let imports: Map<Module, LazyImport[]>;

@@ -3,14 +3,14 @@ import { moduleMatcher } from "./module-matcher";
 import type { ChunkRule } from "./options";
 import { chunksInScope } from "./rule-scope";
 
-/** What a planned chunk takes, and from where. */
-export interface Intake {
+/** The modules that move into a planned chunk, and the chunks that they move out of. */
+export interface PlannedChunk {
   modules: Set<Module>;
   sources: Set<Chunk>;
 }
 
-export interface Assignment {
-  byChunkName: Map<string, Intake>;
+interface Assignment {
+  byChunkName: Map<string, PlannedChunk>;
   usedRules: Set<ChunkRule>;
 }
 
@@ -22,23 +22,23 @@ export interface Assignment {
  * the copy of lib/a.js in admin goes to tools, and the copy in any other entry goes to vendor.
  */
 export function assignModules(compilation: Compilation, rules: ChunkRule[]): Assignment {
-  const byChunkName = new Map<string, Intake>();
+  const byChunkName = new Map<string, PlannedChunk>();
   const usedRules = new Set<ChunkRule>();
-  const takers = rules.map((rule) => {
-    const intake = byChunkName.get(rule.name) ?? { modules: new Set(), sources: new Set() };
-    byChunkName.set(rule.name, intake);
+  const compiledRules = rules.map((rule) => {
+    const planned = byChunkName.get(rule.name) ?? { modules: new Set(), sources: new Set() };
+    byChunkName.set(rule.name, planned);
     const matches = moduleMatcher(rule, compilation.compiler.context);
-    return { rule, intake, matches, scope: chunksInScope(compilation, rule) };
+    return { rule, planned, matches, scope: chunksInScope(compilation, rule) };
   });
   for (const module of compilation.modules) {
-    let left = [...compilation.chunkGraph.getModuleChunksIterable(module)];
-    for (const { rule, intake, matches, scope } of takers) {
-      const sources = left.filter((chunk) => scope.has(chunk));
+    let remaining = [...compilation.chunkGraph.getModuleChunksIterable(module)];
+    for (const { rule, planned, matches, scope } of compiledRules) {
+      const sources = remaining.filter((chunk) => scope.has(chunk));
       if (sources.length < (rule.minChunks ?? 1) || !matches(module)) continue;
       usedRules.add(rule);
-      intake.modules.add(module);
-      for (const chunk of sources) intake.sources.add(chunk);
-      left = left.filter((chunk) => !scope.has(chunk));
+      planned.modules.add(module);
+      for (const chunk of sources) planned.sources.add(chunk);
+      remaining = remaining.filter((chunk) => !scope.has(chunk));
     }
   }
   return { byChunkName, usedRules };

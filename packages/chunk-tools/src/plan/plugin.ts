@@ -1,10 +1,11 @@
-import { validateOptions } from "@decant/core";
+import { requireWebpack, validateOptions } from "@decant/core";
 import type { Chunk, Compiler, Module } from "webpack";
-import { assignModules, type Intake } from "./assignment";
-import { chainEntries } from "./cascade";
+import { assignModules, type PlannedChunk } from "./assignment";
+import { chainEntries, dependOnFilledEntries } from "./entry-order";
+import { cancelClashingChunks } from "./name-clashes";
 import { type ChunkPlanOptions, schema } from "./options";
 import { reportPlanProblems } from "./problems";
-import { spareChunks } from "./spare-chunks";
+import { excludeFromSplitting } from "./exclude-from-splitting";
 
 const NAME = "ChunkPlanPlugin";
 
@@ -18,6 +19,7 @@ export class ChunkPlanPlugin {
   }
 
   apply(compiler: Compiler): void {
+    requireWebpack(compiler, NAME, "`optimization.splitChunks.cacheGroups`");
     const { chunks = [], cascade = [], runtime } = this.options;
     const { options } = compiler;
     if (runtime) {
@@ -30,35 +32,39 @@ export class ChunkPlanPlugin {
     }
     compiler.hooks.afterEnvironment.tap(NAME, () => {
       const { splitChunks } = options.optimization;
-      const planned = new Set([...chunks.map((rule) => rule.name), ...cascade]);
-      if (splitChunks) spareChunks(splitChunks, planned);
+      const keptWhole = new Set([...chunks.map((rule) => rule.name), ...cascade]);
+      if (splitChunks && keptWhole.size > 0) excludeFromSplitting(splitChunks, keptWhole);
     });
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-      compilation.hooks.seal.tap(NAME, () => chainEntries(compilation, cascade, runtime));
+      compilation.hooks.seal.tap(NAME, () => {
+        chainEntries(compilation, cascade, runtime);
+        dependOnFilledEntries(compilation, chunks);
+      });
     });
     this.splitByRules(compiler);
   }
 
-  /** One pass of `splitChunks` for each planned chunk, in order, ahead of the config's own pass. */
+  /** One pass of `splitChunks` for each planned chunk, in order, before the config's own pass. */
   private splitByRules(compiler: Compiler): void {
     const { chunks: rules = [] } = this.options;
-    let intakes = new Map<string, Intake>();
+    let plannedChunks = new Map<string, PlannedChunk>();
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       compilation.hooks.optimizeChunks.tap({ name: NAME, stage: BEFORE_SPLITTING }, () => {
         // webpack calls this hook again whenever a plugin has merged chunks.
-        if (intakes.size > 0) return;
+        if (plannedChunks.size > 0) return;
         const { byChunkName, usedRules } = assignModules(compilation, rules);
-        intakes = byChunkName;
+        plannedChunks = byChunkName;
         reportPlanProblems(compilation, this.options, usedRules);
+        cancelClashingChunks(compilation, plannedChunks);
       });
-      compilation.hooks.afterOptimizeChunks.tap(NAME, () => intakes.clear());
+      compilation.hooks.afterOptimizeChunks.tap(NAME, () => plannedChunks.clear());
     });
     for (const name of new Set(rules.map((rule) => rule.name))) {
       const group = {
         name,
         filename: rules.find((rule) => rule.name === name && rule.filename)?.filename,
-        test: (module: Module) => intakes.get(name)!.modules.has(module),
-        chunks: (chunk: Chunk) => intakes.get(name)!.sources.has(chunk),
+        test: (module: Module) => plannedChunks.get(name)!.modules.has(module),
+        chunks: (chunk: Chunk) => plannedChunks.get(name)!.sources.has(chunk),
         enforce: true,
       };
       new compiler.webpack.optimize.SplitChunksPlugin({ cacheGroups: { [name]: group } }).apply(

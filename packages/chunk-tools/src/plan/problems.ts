@@ -3,17 +3,17 @@ import type { Compilation } from "webpack";
 import { diagnose } from "../diagnostics";
 import { type ChunkPlanOptions, type ChunkRule, listOf } from "./options";
 
-/** Reports the entries that a plan names in vain, and the rules that took nothing. */
+/** Reports the unknown entries that a plan names, and the rules that matched no module. */
 export function reportPlanProblems(
   compilation: Compilation,
   { chunks = [], cascade = [] }: ChunkPlanOptions,
   usedRules: Set<ChunkRule>,
 ): void {
   const known = [...compilation.entries.keys()];
-  const unknownAmong = (names: string[], asker: string): Diagnostic[] =>
+  const unknownAmong = (names: string[], source: string): Diagnostic[] =>
     names
       .filter((name) => !compilation.entries.has(name))
-      .map((name) => diagnose("DECANT_ENTRY_UNKNOWN", { name, known, asker }));
+      .map((name) => diagnose("DECANT_ENTRY_UNKNOWN", { name, known, source }));
 
   compilation.errors.push(...unknownAmong(cascade, "ChunkPlanPlugin's `cascade`"));
   chunks.forEach((rule, index) => {

@@ -1,6 +1,6 @@
 import { isOfKind, urlOfOutput } from "@decant/core";
-import type { ChunkManifest, FileSet } from "../manifest/format";
-import { checkManifest, findEntry, findModule, findSplit, own } from "./lookup";
+import type { ChunkManifest, EntryFiles, FileSet } from "../manifest/format";
+import { checkManifest, findEntry, findModule, findSplit, own, type SplitFiles } from "./lookup";
 import { type Attributes, linkValue, startTag } from "./markup";
 
 export interface TagOptions {
@@ -11,7 +11,7 @@ export interface TagOptions {
 export interface ChunkCollectorOptions extends TagOptions {
   /** webpack's context. With it, a module can be named by its absolute path. */
   root?: string;
-  /** Where the output is served. The default is the build's public path, or "/" if that is "auto". */
+  /** Where the output is served. The default is the entry's or the build's public path, or "/" if that is "auto". */
   publicPath?: string;
 }
 
@@ -26,8 +26,8 @@ function without(files: string[], others: string[]): string[] {
 
 /** Gathers the files that one response needs. Make one for each request. */
 export class ChunkCollector {
-  private entries: FileSet[] = [];
-  private splits: FileSet[] = [];
+  private readonly entries = new Map<string, EntryFiles>();
+  private splits: SplitFiles[] = [];
 
   constructor(
     private readonly manifest: ChunkManifest,
@@ -38,11 +38,11 @@ export class ChunkCollector {
 
   /** Adds an entry's files, with those of the entries that it depends on. */
   addEntry(name: string): this {
-    this.entries.push(findEntry(this.manifest, name));
+    this.entries.set(name, findEntry(this.manifest, name));
     return this;
   }
 
-  /** Adds the files of one of a module's split points: the `nth` from 0, or the one with a request. */
+  /** Adds the files of a module's `nth` split point, from 0, or those of its import with a request. */
   addChunksFrom(module: string, nth: number | string): this {
     this.splits.push(findSplit(findModule(this.manifest, module, this.options.root), module, nth));
     return this;
@@ -55,7 +55,7 @@ export class ChunkCollector {
 
   /** Forgets all that was added. */
   reset(): this {
-    this.entries = [];
+    this.entries.clear();
     this.splits = [];
     return this;
   }
@@ -63,7 +63,11 @@ export class ChunkCollector {
   /** The stylesheets, then the hints that `webpackPreload` and `webpackPrefetch` ask for. */
   getLinkTags(options?: TagOptions): string {
     const link = (file: string, attributes: Attributes): string =>
-      startTag("link", { ...attributes, href: this.urlOf(file), ...this.guards(file, options) });
+      startTag("link", {
+        ...attributes,
+        href: this.urlOf(file),
+        ...this.securityAttributes(file, options),
+      });
     const needed = this.getFiles();
     const preload = without(union(this.added, "preload"), needed);
     const prefetch = without(union(this.added, "prefetch"), [...needed, ...preload]);
@@ -76,10 +80,14 @@ export class ChunkCollector {
 
   /** Deferred scripts. Lazy chunks come first, so an entry finds them loaded when it starts. */
   getScriptTags(options?: TagOptions): string {
-    const initial = union(this.entries, "js");
+    const initial = union([...this.entries.values()], "js");
     const timing = this.manifest.module ? { type: "module" } : { defer: true };
     return [...without(union(this.splits, "js"), initial), ...initial]
-      .map((file) => ({ ...timing, src: this.urlOf(file), ...this.guards(file, options) }))
+      .map((file) => ({
+        ...timing,
+        src: this.urlOf(file),
+        ...this.securityAttributes(file, options),
+      }))
       .map((attributes) => `${startTag("script", attributes)}</script>`)
       .join("\n");
   }
@@ -88,23 +96,43 @@ export class ChunkCollector {
   getLinkHeader(options?: TagOptions): string {
     return [...union(this.added, "css"), ...union(this.added, "js")]
       .map((file) =>
-        linkValue(this.urlOf(file), { ...this.preload(file), ...this.guards(file, options) }),
+        linkValue(this.urlOf(file), {
+          ...this.preload(file),
+          ...this.securityAttributes(file, options),
+        }),
       )
       .join(", ");
   }
 
-  /** Entries first: in the browser too, a lazy chunk's styles come after theirs. */
+  /** Entries first: in the browser too, a lazy chunk's styles come after the entries'. */
   private get added(): FileSet[] {
-    return [...this.entries, ...this.splits];
+    return [...this.entries.values(), ...this.splits];
+  }
+
+  /** The public path with which webpack's runtime would load a file, or `null` for "auto". */
+  private publicPathOf(file: string): string | null {
+    const lists = ({ js, css, preload, prefetch }: FileSet): boolean =>
+      [js, css, preload, prefetch].some((files) => files.includes(file));
+    const entry = [...this.entries.values()].find(lists);
+    if (entry) return entry.publicPath === undefined ? this.manifest.publicPath : entry.publicPath;
+
+    // Several entries may load a lazy chunk, each from its own place. The page's own entry counts.
+    const { publicPaths = {} } = this.splits.find(lists)!;
+    const names = [...this.entries.keys(), ...Object.keys(publicPaths)];
+    const name = names.find((each) => Object.hasOwn(publicPaths, each));
+    return name === undefined ? this.manifest.publicPath : publicPaths[name]!;
   }
 
   private urlOf(file: string): string {
-    return (this.options.publicPath ?? this.manifest.publicPath ?? "/") + urlOfOutput(file);
+    return (this.options.publicPath ?? this.publicPathOf(file) ?? "/") + urlOfOutput(file);
   }
 
-  /** The CSS runtime knows a sheet by its own spelling of the URL, or else by `data-href`. */
+  /**
+   * The CSS runtime does not load a sheet again if a link has the URL that it would use, or has the
+   * file's name in `data-href`. So `data-href` is added wherever our URL may differ from its own.
+   */
   private stylesheet(file: string): Attributes {
-    const { publicPath } = this.manifest;
+    const publicPath = this.publicPathOf(file);
     const isKnown = publicPath !== null && this.urlOf(file) === publicPath + file;
     return { rel: "stylesheet", "data-href": !isKnown && file };
   }
@@ -117,7 +145,7 @@ export class ChunkCollector {
   }
 
   /** A browser uses a preloaded file only if the hint and the tag agree on these. */
-  private guards(file: string, options?: TagOptions): Attributes {
+  private securityAttributes(file: string, options?: TagOptions): Attributes {
     const integrity = own(this.manifest.integrity, file);
     const crossorigin = this.manifest.crossOrigin ?? (integrity && "anonymous");
     return { integrity, crossorigin, nonce: options?.nonce ?? this.options.nonce };

@@ -3,13 +3,14 @@ import { fileURLToPath } from "node:url";
 import { diagnose } from "../diagnostics";
 import {
   type ChunkManifest,
+  type EntryFiles,
   type FileSet,
   MANIFEST_VERSION,
   type SplitPoint,
 } from "../manifest/format";
 import { nameOfFile } from "../module-name";
 
-/** Names may come from a request, and "constructor" is in every object. */
+/** Ignores inherited keys such as "constructor", since a name may come from an HTTP request. */
 export function own<Value>(record: Record<string, Value>, key: string): Value | undefined {
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
@@ -22,10 +23,10 @@ export function checkManifest(manifest: Partial<ChunkManifest> | undefined): voi
   throw diagnose("DECANT_MANIFEST_UNREADABLE", { found, expected: MANIFEST_VERSION });
 }
 
-export function findEntry({ entries }: ChunkManifest, name: string): FileSet {
+export function findEntry({ entries }: ChunkManifest, name: string): EntryFiles {
   const files = own(entries, name);
   if (files) return files;
-  throw diagnose("DECANT_ENTRY_UNKNOWN", { name, known: Object.keys(entries), asker: "addEntry" });
+  throw diagnose("DECANT_ENTRY_UNKNOWN", { name, known: Object.keys(entries), source: "addEntry" });
 }
 
 export function findModule({ modules }: ChunkManifest, name: string, root?: string): SplitPoint[] {
@@ -36,12 +37,20 @@ export function findModule({ modules }: ChunkManifest, name: string, root?: stri
   throw diagnose("DECANT_SPLIT_MODULE_UNKNOWN", { name, known: Object.keys(modules) });
 }
 
-export function findSplit(splits: SplitPoint[], name: string, nth: number | string): FileSet {
-  const files =
-    typeof nth === "number"
-      ? splits[nth]
-      : (splits.find(({ requests }) => requests.includes(nth)) ??
-        splits.map(({ choices = {} }) => own(choices, nth)).find(Boolean));
+/** The files of a split point, or of one of its imports. */
+export type SplitFiles = FileSet & Pick<SplitPoint, "publicPaths">;
+
+function findRequest(splits: SplitPoint[], request: string): SplitFiles | undefined {
+  const split =
+    splits.find(({ requests }) => requests.includes(request)) ??
+    splits.find(({ choices = {} }) => own(choices, request));
+  if (!split) return undefined;
+  const { byRequest = {}, choices = {}, publicPaths } = split;
+  return { ...(own(byRequest, request) ?? own(choices, request) ?? split), publicPaths };
+}
+
+export function findSplit(splits: SplitPoint[], name: string, nth: number | string): SplitFiles {
+  const files = typeof nth === "number" ? splits[nth] : findRequest(splits, nth);
   if (files) return files;
   const known = splits.map(
     ({ requests, choices = {} }, index) =>

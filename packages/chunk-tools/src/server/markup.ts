@@ -3,7 +3,7 @@ import { escapeHtml } from "../escape-html";
 /** `true` stands for an attribute with no value. One that is `false` or missing is left out. */
 export type Attributes = Record<string, string | boolean | undefined>;
 
-function spell(attributes: Attributes, quote: (value: string) => string): string[] {
+function serialize(attributes: Attributes, quote: (value: string) => string): string[] {
   return Object.entries(attributes).flatMap(([name, value]) => {
     if (!value) return [];
     return value === true ? name : `${name}=${quote(value)}`;
@@ -11,7 +11,7 @@ function spell(attributes: Attributes, quote: (value: string) => string): string
 }
 
 export function startTag(name: string, attributes: Attributes): string {
-  return `<${[name, ...spell(attributes, (value) => `"${escapeHtml(value)}"`)].join(" ")}>`;
+  return `<${[name, ...serialize(attributes, (value) => `"${escapeHtml(value)}"`)].join(" ")}>`;
 }
 
 /** Percent-encodes what `unsafe` finds. A header holds ASCII only, and a line break would end it. */
@@ -23,5 +23,5 @@ function encode(text: string, unsafe: RegExp): string {
 export function linkValue(url: string, parameters: Attributes): string {
   const quote = (value: string): string =>
     /^[\w-]+$/.test(value) ? value : `"${encode(value, /[^ -~]+|["\\]/g)}"`;
-  return [`<${encode(url, /[^!-~]+|[<>"]/g)}>`, ...spell(parameters, quote)].join("; ");
+  return [`<${encode(url, /[^!-~]+|[<>"]/g)}>`, ...serialize(parameters, quote)].join("; ");
 }

@@ -3,8 +3,8 @@ import { diagnose } from "../diagnostics";
 import { nameOfFile } from "../module-name";
 import type { ImportGraph } from "./import-graph";
 
-/** The name of the module that an option means. If there is none, the build gets an error. */
-export function findSubject(
+/** The name of the module at a path given in an option. If there is none, the build gets an error. */
+export function findModule(
   compilation: Compilation,
   graph: ImportGraph,
   option: "modules" | "budgets",

@@ -6,8 +6,8 @@ export interface LazyImport {
   column: number;
   requests: string[];
   block: AsyncDependenciesBlock;
-  /** One of several that an expression chooses among. */
-  isChoice: boolean;
+  /** Whether it is one of the files that `import("./pages/" + name)` can load. */
+  isByExpression: boolean;
 }
 
 type Located = Pick<AsyncDependenciesBlock, "loc">;
@@ -23,15 +23,24 @@ function requestsOf(block: AsyncDependenciesBlock): string[] {
   return block.dependencies.flatMap((item) => (item as { request?: string }).request ?? []);
 }
 
-/** webpack keeps the imports of `import("./pages/" + name)` in a module for the folder. */
+/** The folder "./langs?raw" and its file "./fr.js" make the request "./langs/fr.js?raw". */
+function requestInFolder(folder: string, file: string): string {
+  // Inline loaders come before the last "!", and may have queries of their own.
+  const [, path, query] = /^((?:.*!)?[^?#]*)(.*)$/s.exec(folder)!;
+  return path!.replace(/\/$/, "") + file.slice(".".length) + query!;
+}
+
+/** webpack keeps the imports of `import("./pages/" + name)` in a context module for the folder. */
 function choicesOf({ moduleGraph }: Compilation, dependency: Dependency): LazyImport[] {
   const folder = (dependency as { options?: { request?: string } }).options?.request;
   if (folder === undefined) return [];
   return (moduleGraph.getModule(dependency)?.blocks ?? []).map((block) => ({
     ...startOf(dependency),
-    requests: requestsOf(block).map((request) => folder.replace(/\/$/, "") + request.slice(1)),
+    requests: block.dependencies.map((file) =>
+      requestInFolder(folder, (file as Dependency & { userRequest: string }).userRequest),
+    ),
     block,
-    isChoice: true,
+    isByExpression: true,
   }));
 }
 
@@ -41,15 +50,15 @@ function collect(compilation: Compilation, holder: Holder): LazyImport[] {
   return [
     ...holder.dependencies.flatMap((dependency) => choicesOf(compilation, dependency)),
     ...blocks.flatMap((block) => [
-      { ...startOf(block), requests: requestsOf(block), block, isChoice: false },
+      { ...startOf(block), requests: requestsOf(block), block, isByExpression: false },
       ...collect(compilation, block),
     ]),
   ];
 }
 
 /**
- * Each module's lazy imports, in source order. Call it before modules are concatenated: from then
- * on an import no longer tells which file it was written in.
+ * Each module's lazy imports, in source order. Call it before modules are concatenated, which moves
+ * the imports of several files into one module.
  */
 export function findLazyImports(compilation: Compilation): Map<Module, LazyImport[]> {
   const found = new Map<Module, LazyImport[]>();
