@@ -9,7 +9,7 @@ module.exports = {
   output: { path: path.join(__dirname, "dist"), clean: true },
   module: {
     rules: [
-      { test: /\.html$/, loader: "@decant/html-loader" },
+      { test: /\.html$/, loader: "@decant/html-loader", options: { includes: true } },
       { test: /\.css$/, loader: CssExtractPlugin.loader },
     ],
   },

@@ -1,0 +1,23 @@
+import webpack, { type Compiler, type Configuration } from "webpack";
+import type { Plan } from "../project/plan";
+import { describeConfig } from "./describe";
+import { packageName } from "./packages";
+
+export function createCompiler(plan: Plan, overrides: Configuration): Compiler {
+  const { HtmlEntryPlugin } = require(
+    packageName("html-loader"),
+  ) as typeof import("@decant/html-loader");
+  const CssExtractPlugin = require(
+    packageName("css-extract-plugin"),
+  ) as typeof import("@decant/css-extract-plugin");
+  const config = describeConfig(plan, {
+    path: (file) => file,
+    loader: (name) => require.resolve(name),
+    cssLoader: CssExtractPlugin.loader,
+    cssPlugin: () => new CssExtractPlugin(),
+    htmlPlugin: (options) => new HtmlEntryPlugin(options),
+  }) as Configuration;
+  // Tailwind and Browserslist look for the project's files in the current folder.
+  process.chdir(plan.project);
+  return webpack({ ...config, ...overrides });
+}

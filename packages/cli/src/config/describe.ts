@@ -1,0 +1,101 @@
+import type { HtmlEntryPluginOptions } from "@decant/html-loader";
+import { nameIn } from "../project/files";
+import { escapeGlob, type Plan } from "../project/plan";
+import { packageName } from "./packages";
+
+/**
+ * The parts of a config that are not plain data. A build passes the real things and
+ * `decant config` passes their source code, so the two configs cannot drift apart.
+ */
+export interface Parts {
+  path(file: string): unknown;
+  loader(name: string): unknown;
+  cssLoader: unknown;
+  cssPlugin(): unknown;
+  htmlPlugin(options: HtmlEntryPluginOptions): unknown;
+}
+
+const MEDIA = /\.(?:avif|gif|ico|jpe?g|png|svg|webp|mp[34]|ogg|wav|webm|woff2?|[ot]tf|pdf)$/i;
+/** Keeps a rule away from `new URL("./a.js", import.meta.url)`, which asks for the file itself. */
+const IMPORTED = { not: ["url"] };
+
+function styleRules({ postcssConfig }: Plan, parts: Parts): object[] {
+  // Allows `import styles from "./a.module.css"` as well as `import { title } from`.
+  const css = { loader: parts.cssLoader, options: { defaultExport: true } };
+  const postcss = (options?: object): object[] => {
+    if (!postcssConfig) return [];
+    const postcssOptions = { config: parts.path(postcssConfig) };
+    return [{ loader: parts.loader("postcss-loader"), options: { ...options, postcssOptions } }];
+  };
+  // The source map tells which partial a url() was written in.
+  const withMap = { sourceMap: true };
+  const sass = { loader: parts.loader("sass-loader"), options: withMap };
+  return [
+    { test: /\.css$/i, use: [css, ...postcss()] },
+    { test: /\.s[ac]ss$/i, use: [css, ...postcss(withMap), sass] },
+  ];
+}
+
+function scriptRules({ jsxImportSource }: Plan, parts: Parts): object[] {
+  const jsx = jsxImportSource && { jsx: "automatic", jsxImportSource };
+  return [
+    {
+      test: /\.(?:m?ts|[jt]sx)$/i,
+      loader: parts.loader("esbuild-loader"),
+      options: { target: "es2022", ...jsx },
+    },
+    // package.json's "type" is meant for Node, and would make webpack refuse `import` or "./a".
+    {
+      test: /\.js$/i,
+      dependency: IMPORTED,
+      type: "javascript/auto",
+      resolve: { fullySpecified: false },
+    },
+    { test: MEDIA, dependency: IMPORTED, type: "asset/resource" },
+  ];
+}
+
+function siteOptions(plan: Plan): HtmlEntryPluginOptions {
+  const { project, site, exclude, siteUrl } = plan;
+  const folder = nameIn(project, site);
+  const prefix = folder && `${escapeGlob(folder)}/`;
+  // A folder whose name starts with "!" would be read as an exclusion.
+  const pages = folder.replace(/^!/, "./!") || ".";
+  return {
+    pages: [pages, ...exclude.map((glob) => `!${prefix}${glob}`)],
+    ...(!plan.prune && { mirror: { sources: false, ...(exclude.length > 0 && { exclude }) } }),
+    ...(plan.public.folder && { public: nameIn(project, plan.public.folder) }),
+    ...(siteUrl && { siteUrl }),
+  };
+}
+
+/** The webpack config for a site. */
+export function describeConfig(plan: Plan, parts: Parts): object {
+  const pageRule = {
+    test: /\.html?$/i,
+    loader: parts.loader(packageName("html-loader")),
+    options: { includes: true },
+  };
+  return {
+    mode: "production",
+    target: "web",
+    context: parts.path(plan.project),
+    entry: {},
+    output: { path: parts.path(plan.out) },
+    resolve: {
+      extensions: ["...", ".ts", ".tsx", ".jsx"],
+      extensionAlias: { ".js": [".js", ".ts", ".tsx"], ".mjs": [".mjs", ".mts"] },
+      // That is for imports. A tag's URL means the very file that it names.
+      byDependency: { url: { extensionAlias: { ".js": [".js"], ".mjs": [".mjs"] } } },
+      ...(plan.tsconfigWithPaths && { tsconfig: parts.path(plan.tsconfigWithPaths) }),
+    },
+    module: {
+      rules: [pageRule, ...styleRules(plan, parts), ...scriptRules(plan, parts)],
+      // A browser refuses such a module too. webpack would only warn, and import `undefined`.
+      parser: { javascript: { importExportsPresence: "error" } },
+    },
+    plugins: [parts.htmlPlugin(siteOptions(plan)), parts.cssPlugin()],
+    performance: false,
+    devServer: { host: "127.0.0.1", static: false },
+  };
+}

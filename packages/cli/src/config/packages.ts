@@ -1,0 +1,14 @@
+type Package = "html-loader" | "css-extract-plugin";
+
+/**
+ * The name that one of Decant's packages is installed under. An install from git is the single
+ * package `decant`, which has the others as subpaths.
+ */
+export function packageName(name: Package): string {
+  try {
+    require.resolve(`@decant/${name}`);
+    return `@decant/${name}`;
+  } catch {
+    return `decant/${name}`;
+  }
+}

@@ -1,0 +1,23 @@
+export const HELP = `Usage: decant <command> [folder] [options]
+
+Commands
+  build    Build the site into dist/
+  serve    Serve the site on localhost, and update the page on each edit
+  config   Print the webpack config that builds the same site
+
+The folder is the site's root. Without one, the command takes the current
+folder, or its src/ or site/ if the pages are there.
+
+Options
+  --out <folder>     Where to write the site (build, config)
+  --site-url <url>   Where it will be served, such as https://example.com/repo/
+  --prune            Publish only the files that the pages name
+  --exclude <glob>   Leave files out, such as "drafts/**". Can be repeated.
+  --overwrite        Replace files in the output that Decant did not write (build)
+  --verbose          List every page, and every file that was left out (build)
+  --port <number>    The port to serve on: 8080, or the next free one (serve)
+  --open             Open the site in a browser (serve)
+  -h, --help         Show this text
+  -v, --version      Show the version
+
+Exit codes: 0 for success, 1 for a failed build, 2 for a wrong call.`;

@@ -1,0 +1,49 @@
+import path from "node:path";
+import { isWithin } from "@decant/core";
+import type { Call } from "../arguments";
+import { isFolder, nameIn } from "./files";
+import { findLayout, type Layout } from "./layout";
+import { checkOutputFolder, outputFolderOf, outputsInSite } from "./output-folder";
+import { findPublicFolder, type PublicFolder } from "./public-folder";
+import { findTools, type Tools } from "./tools";
+
+/** Everything that the webpack config depends on. Paths are absolute. */
+export interface Plan extends Layout, Tools {
+  out: string;
+  public: PublicFolder;
+  /** Globs, counted from the site's folder. */
+  exclude: string[];
+  prune: boolean;
+  siteUrl?: string;
+}
+
+export const escapeGlob = (name: string): string => name.replace(/[*?[\]{}()!+@|\\]/g, "\\$&");
+
+/** `--exclude drafts` means the folder's files, and the shell completes it to `src/drafts/`. */
+function excludeGlobs(written: string, site: string, cwd: string): string[] {
+  const fromSite = written.replace(/^\.?\//, "").replace(/\/$/, "");
+  const fromCwd = path.resolve(cwd, written);
+  const globs = isWithin(site, fromCwd) ? [fromSite, nameIn(site, fromCwd)] : [fromSite];
+  return globs.map((glob) => (isFolder(path.join(site, glob)) ? `${escapeGlob(glob)}/**` : glob));
+}
+
+export function planSite(call: Call): Plan {
+  const layout = findLayout(call);
+  const out = outputFolderOf(call, layout);
+  const outputs = outputsInSite(layout.site, out);
+  const publicFolder = findPublicFolder(layout, outputs);
+  if (call.command !== "serve") checkOutputFolder(call, layout, out, publicFolder.folder);
+  const exclude = [
+    ...outputs.map((name) => `${escapeGlob(name)}/**`),
+    ...call.exclude.flatMap((glob) => excludeGlobs(glob, layout.site, call.cwd)),
+  ];
+  return {
+    ...layout,
+    ...findTools(layout.project),
+    out,
+    public: publicFolder,
+    exclude: [...new Set(exclude)],
+    prune: call.prune,
+    siteUrl: call.siteUrl,
+  };
+}

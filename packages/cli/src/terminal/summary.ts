@@ -1,0 +1,54 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { SiteReport } from "@decant/core";
+import { nameIn } from "../project/files";
+import type { Plan } from "../project/plan";
+import { counted, shownList, shownSize } from "./format";
+
+const LISTED_PAGES = 30;
+const LISTED_FILES = 4;
+
+const sizeOf = (file: string): number => fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+const weightOf = (files: readonly string[]): string =>
+  shownSize([...new Set(files)].reduce((sum, file) => sum + sizeOf(file), 0));
+
+/** Each page's weight: its HTML and the files that it loads at first. */
+function pageTable({ pages }: SiteReport, out: string, limit: number): string[] {
+  const rows = pages
+    .toSorted((a, b) => a.name.localeCompare(b.name, "en"))
+    .slice(0, limit)
+    .map(({ name, sourceFiles, outputFiles }) => {
+      const built = outputFiles.map((file) => path.join(out, file));
+      return [name, weightOf(sourceFiles), weightOf(built)] as const;
+    });
+  const width = rows.reduce((widest, [name]) => Math.max(widest, name.length), "Page".length);
+  const lines = [["Page", "Before", "After"] as const, ...rows].map(
+    ([name, before, after]) => `${name.padEnd(width)} ${before.padStart(10)} ${after.padStart(10)}`,
+  );
+  return pages.length > limit
+    ? [...lines, `and ${counted(pages.length - limit, "more page")}`]
+    : lines;
+}
+
+function leftOutList({ leftOut }: SiteReport, { site, out }: Plan, limit: number): string[] {
+  const namesByReason = new Map<string, string[]>();
+  for (const { file, reason } of leftOut) {
+    if (path.resolve(site, file) === out) continue;
+    const names = namesByReason.get(reason) ?? [];
+    names.push(nameIn(site, path.resolve(site, file)));
+    namesByReason.set(reason, names);
+  }
+  const lines = [...namesByReason].map(
+    ([reason, names]) =>
+      `  ${shownList(names.sort(), limit)} (${reason.replace(" by the config", "")})`,
+  );
+  return lines.length > 0 ? ["", "Left out:", ...lines] : [];
+}
+
+/** The pages with their weight before and after, and the files that were not published. */
+export function summaryOf(report: SiteReport, plan: Plan, verbose: boolean): string {
+  return [
+    ...pageTable(report, plan.out, verbose ? Infinity : LISTED_PAGES),
+    ...leftOutList(report, plan, verbose ? Infinity : LISTED_FILES),
+  ].join("\n");
+}
