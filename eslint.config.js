@@ -3,16 +3,30 @@ const { defineConfig } = require("eslint/config");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
 
+/** Some parts of webpack that may change in any release. */
+const UNDOCUMENTED = [
+  "addModuleTree",
+  "binary",
+  "buildQueue",
+  "dependencyFactories",
+  "globalEntry",
+  "modifiedFiles",
+  "resourceResolveData",
+  "ruleSet",
+];
+
 module.exports = defineConfig(
   { ignores: ["**/dist/", ".tmp/"] },
   js.configs.recommended,
+  // One step a line. By default the rule allows an assignment in extra parentheses.
+  { rules: { "no-cond-assign": ["error", "always"] } },
   {
     files: ["**/*.js"],
     languageOptions: { sourceType: "commonjs", globals: globals.node },
   },
   {
     // Tests hand functions to the browser, so they see its globals too.
-    files: ["**/test/**/*.js", "e2e/**/*.js"],
+    files: ["**/test/**/*.js", "e2e/**/*.js", "conformance/**/*.js", "bench/**/*.js"],
     languageOptions: { globals: { ...globals.jest, ...globals.browser } },
   },
   {
@@ -42,6 +56,25 @@ module.exports = defineConfig(
         },
       ],
     },
+  },
+  {
+    files: ["packages/*/src/**/*.ts"],
+    ignores: ["packages/core/src/webpack/**"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...UNDOCUMENTED.map((property) => ({
+          property,
+          message:
+            "webpack does not document this. Wrap it in core/src/webpack, and test it there.",
+        })),
+      ],
+    },
+  },
+  {
+    // The command runs webpack itself, so it has no compiler to take it from.
+    files: ["packages/cli/**/*.ts"],
+    rules: { "@typescript-eslint/no-restricted-imports": "off" },
   },
   {
     // This code reaches browsers untranspiled, so it keeps to ES5.

@@ -1,5 +1,9 @@
+const swc = ["@swc/jest", { jsc: { target: "es2022" } }];
+
 const shared = {
-  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  // @exodus/bytes has only ES modules. Node's `require` loads those, but jest's does not.
+  transform: { "\\.ts$": swc, "/@exodus/bytes/.+\\.js$": swc },
+  transformIgnorePatterns: ["/node_modules/(?!@exodus/bytes/)"],
   testEnvironment: "node",
   setupFilesAfterEnv: ["<rootDir>/e2e/support/jest-setup.js"],
   modulePathIgnorePatterns: ["<rootDir>/.tmp/"],
@@ -9,6 +13,10 @@ module.exports = {
   testTimeout: 60_000,
   maxWorkers: "100%",
   workerIdleMemoryLimit: "1.5GB",
+  // A worker holds up to that much, and freeing it can take longer than the default of 500 ms.
+  // jest would then report a worker that "failed to exit", though nothing was left open.
+  workerGracefulExitTimeout: 10_000,
+  testSequencer: "<rootDir>/e2e/sequencer.js",
   projects: [
     {
       ...shared,

@@ -38,7 +38,7 @@ describe.each(Object.keys(SET_UPS))("%s", (setUp) => {
   });
 
   // css-loader itself cannot name a file with "#" or "!".
-  const names = setUp === "pages" ? ["a b é", "a#b", "wow!"] : ["a b é"];
+  const names = /^(?:pages|mirror)$/.test(setUp) ? ["a b é", "a#b", "wow!"] : ["a b é"];
 
   test.each(names)("files and folders called %j, from the cache too", async (name) => {
     const url = encodeURIComponent(name);
@@ -52,7 +52,8 @@ describe.each(Object.keys(SET_UPS))("%s", (setUp) => {
       (await project.build({ ...SET_UPS[setUp](), cache: project.cache })).clean();
     const output = await build();
     expect(output.text(follow(output, "index.html", "<img src="))).toBe("image");
-    const sheet = follow(output, "index.html", "href=");
+    const linked = follow(output, "index.html", "href=");
+    const sheet = setUp === "mirror" ? follow(output, linked, "@import ") : linked;
     expect(output.text(follow(output, sheet, "url\\("))).toBe("image");
     expect((await build()).files).toEqual(output.files);
   });

@@ -21,6 +21,7 @@ test.each([
   ["pages", "development", 1],
   ["pages with css-loader", "production", 2],
   ["extract-loader", "production", 3],
+  ["mirror", "production", 4],
 ])(
   "%s in %s: watch mode and the filesystem cache follow random edits",
   async (setUp, mode, offset) => {

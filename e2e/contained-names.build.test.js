@@ -74,3 +74,20 @@ test("a page stays in the cache where no name can lead out", async () => {
   expect(await isCached("./page.html", {})).toBe(true);
   expect(await isCached("./near.html", BY_OUTPUT)).toBe(true);
 });
+
+test.each([
+  ["../img/[name][ext]", "../img/i.svg"],
+  ["../../[name][ext]", "../../i.svg"],
+  [() => "../img/[name][ext]", "../img/i.svg"],
+  ["../img/[path][name][ext]", "../img/_/_/i.svg"],
+  [({ filename }) => `../img/${path.posix.dirname(filename)}/[name][ext]`, "../img/_/_/i.svg"],
+])("the way up that %s itself takes stands", async (assetModuleFilename, name) => {
+  const project = new Project({ ...FILES, "a/site/main.js": 'import "./page.html";' });
+  const CssExtractPlugin = require("@decant/css-extract-plugin");
+  const config = configOf(project, "./main.js", HTML, { output: { assetModuleFilename } });
+  for (const plugins of [[], [new CssExtractPlugin()]]) {
+    const { stats, errors } = await project.build({ ...config, plugins });
+    expect(errors).toEqual([]);
+    expect(Object.keys(stats.compilation.assets)).toContain(name);
+  }
+});

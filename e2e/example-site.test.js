@@ -17,7 +17,7 @@ async function open(name, options) {
 }
 
 test("pages keep their places, and every other file has a content hash", () => {
-  const others = output.names.filter((name) => !PAGES.includes(name));
+  const others = output.names.filter((name) => ![...PAGES, "404.html"].includes(name));
   expect(output.names).toEqual(expect.arrayContaining(PAGES));
   expect(others.filter((name) => !/[\da-f]{8}/.test(name))).toEqual([]);
   expect(output.text("index.html")).not.toMatch(/\n\s+</);
@@ -37,6 +37,9 @@ test.each(PAGES)(
         Array.from(document.links, async (a) => (await (await fetch(a)).blob()).type),
       ),
     }));
+    const current = await page.$eval("header [aria-current]", (link) => link.href);
+    expect(current).toBe(page.url());
+    expect(await page.textContent("footer")).toContain("An example site");
     expect(found.fonts).toEqual(["Fraunces loaded"]);
     expect(found.broken).toEqual([]);
     expect(new Set(found.links)).toEqual(new Set(["text/html"]));
@@ -67,5 +70,16 @@ test("the planner comes on demand, with its own stylesheet", async () => {
   expect(await page.textContent(".planner output")).toBe("23:40");
   expect(await computedStyle(page, ".planner", "background-color")).toBe("rgb(122, 31, 61)");
   expect(fetched().sort()).toEqual(["css", "js"]);
+  expect([page.failures, page.scriptErrors]).toEqual([[], []]);
+});
+
+test("the 404 page has its styles and its header's links at any depth", async () => {
+  const intercept = (request, response) =>
+    request.url === "/blog/gone/" &&
+    response.writeHead(200, { "content-type": "text/html" }).end(output.text("404.html"));
+  const { url } = await serve(output.folder, { intercept });
+  const page = await openPage(`${url}blog/gone/`);
+  expect(await computedStyle(page, "body", "background-color")).toBe("rgb(251, 246, 238)");
+  expect(await page.$eval("nav a:last-child", (link) => link.href)).toBe(`${url}vessels.html`);
   expect([page.failures, page.scriptErrors]).toEqual([[], []]);
 });

@@ -3,9 +3,9 @@ const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 const root = require("../package.json");
 const { Consumer, FOLDERS, ROOT } = require("./installs/consumer");
-const { configSource, expectBuiltSite, SITE } = require("./installs/site");
+const { configSource, expectBuiltSite, expectWorkingCommand, SITE } = require("./installs/site");
 
-jest.setTimeout(300_000);
+jest.setTimeout(600_000);
 
 const manifests = FOLDERS.map((folder) => require(`../packages/${folder}/package.json`));
 
@@ -29,16 +29,21 @@ async function commitWorkingFiles() {
 }
 
 test("the root package has the dependencies of all the packages, and no others", () => {
-  const needed = manifests.flatMap(({ dependencies }) => Object.entries(dependencies));
+  // The command finds the other packages beside it, and webpack is the root's peer.
+  const isInRoot = ([name]) => name === "@decant/core" || !/^(?:@decant\/|webpack$)/.test(name);
+  const needed = manifests
+    .flatMap(({ dependencies }) => Object.entries(dependencies))
+    .filter(isInRoot);
   const ranges = needed.map(([name, range]) => `${name}@${name === "@decant/core" ? "*" : range}`);
   const stated = Object.entries(root.dependencies).map(([name, range]) => `${name}@${range}`);
   expect(stated.sort()).toEqual([...new Set(ranges)].sort());
-  for (const manifest of manifests)
+  for (const manifest of manifests.filter(({ bin }) => !bin))
     expect(manifest.peerDependencies).toEqual(root.peerDependencies);
 });
 
-test("from a git URL, the packages are decant/html-loader and so on", async () => {
+test("from a git URL, the packages are decant/html-loader and so on, and the command runs", async () => {
   const consumer = new Consumer({ ...SITE, "webpack.config.mjs": configSource("decant/") });
   await consumer.install("npm", [await commitWorkingFiles()]);
   expectBuiltSite(await consumer.buildWith("webpack.config.mjs"));
+  await expectWorkingCommand(consumer);
 });

@@ -1,5 +1,14 @@
+const fs = require("node:fs");
+const path = require("node:path");
 const { Consumer, FOLDERS, packAll } = require("./installs/consumer");
-const { configSource, expectBuiltSite, resultOf, SITE } = require("./installs/site");
+const { blockOf } = require("./installs/recipes");
+const {
+  configSource,
+  expectBuiltSite,
+  expectWorkingCommand,
+  resultOf,
+  SITE,
+} = require("./installs/site");
 
 jest.setTimeout(300_000);
 
@@ -11,6 +20,8 @@ beforeAll(async () => {
 test.each(FOLDERS)("publint and @arethetypeswrong/cli find nothing in %s", async (folder) => {
   const consumer = new Consumer();
   expect(await consumer.tool("publint", "--strict", tarballs[folder])).toContain("All good");
+  // The command exports nothing, so it has no types.
+  if (folder === "cli") return;
   const types = await consumer.tool("attw", "--no-definitely-typed", tarballs[folder]);
   expect(types).toContain("No problems found");
 });
@@ -19,6 +30,7 @@ test("npm installs the tarballs together, and they build a page", async () => {
   const consumer = new Consumer({ ...SITE, "webpack.config.mjs": configSource("@decant/") });
   await consumer.install("npm", Object.values(tarballs));
   expectBuiltSite(await consumer.buildWith("webpack.config.mjs"));
+  await expectWorkingCommand(consumer);
 });
 
 test("with pnpm's strict layout, a webpack.config.ts checks and builds", async () => {
@@ -36,20 +48,23 @@ test("with pnpm's strict layout, a webpack.config.ts checks and builds", async (
       // @ts-expect-error
       new ChunkPlanPlugin({ chunks: [{ path: "lib" }] }),
     ];`;
-  const overrides = { "@decant/core": `file:${tarballs.core}` };
   const compilerOptions = { strict: true, module: "node16", target: "es2022", types: ["node"] };
   const consumer = new Consumer({
     ...SITE,
-    "package.json": JSON.stringify({ private: true, pnpm: { overrides } }),
+    "package.json": blockOf("With pnpm", "json"),
     "tsconfig.json": JSON.stringify({ compilerOptions, include: ["webpack.config.*ts"] }),
     "webpack.config.ts": typed,
     "webpack.config.mts": typed,
   });
-  const names = FOLDERS.filter((folder) => folder !== "core");
+  fs.cpSync(path.dirname(tarballs.core), consumer.path("vendor"), { recursive: true });
+  const files = FOLDERS.filter((folder) => folder !== "core").map(
+    (folder) => `./vendor/${path.basename(tarballs[folder])}`,
+  );
   const nodeTypes = `@types/node@${require("@types/node/package.json").version}`;
-  await consumer.install("pnpm", [nodeTypes, ...names.map((folder) => tarballs[folder])]);
+  await consumer.install("pnpm", [nodeTypes, ...files]);
   await consumer.tool("tsc");
   expectBuiltSite(await consumer.buildWith("webpack.config.mjs"));
+  await expectWorkingCommand(consumer);
 });
 
 test("under the old names, an old config and inline requests keep working", async () => {

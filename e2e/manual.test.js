@@ -1,30 +1,27 @@
 const fs = require("node:fs");
 const path = require("node:path");
+const CssExtractPlugin = require("@decant/css-extract-plugin");
 const { globSync } = require("tinyglobby");
-const { computedStyle, NODE_MODULES, openPage, Project, serve } = require("./support");
+const { computedStyle, openPage, Project, serve, siteConfig } = require("./support");
+const { buildFiles, filesIn, pluginOptionsIn, read, ROOT } = require("./support/manual");
 
-const ROOT = path.dirname(NODE_MODULES);
-const read = (name) => fs.readFileSync(path.join(ROOT, name), "utf8");
 const list = (...patterns) => globSync(patterns, { cwd: ROOT, ignore: "**/node_modules/**" });
 const codesIn = (names, pattern) => [...new Set(names.map(read).join("").match(pattern))].sort();
 
-/** Builds `files` with a config from a document, in which a block's first line names its file. */
-async function buildExample(document, files, config = "webpack.config.js") {
-  const blocks = read(document).matchAll(/^```js\n(\/\/ (\S+\.js)\n[^]*?)^```/gm);
-  const project = new Project({
-    ...files,
-    ...Object.fromEntries(Array.from(blocks, ([, code, name]) => [name, code])),
-  });
-  fs.symlinkSync(NODE_MODULES, project.path("node_modules"), "junction");
-  return (await project.build({ mode: "production", ...require(project.path(config)) })).clean();
-}
+/** Builds `files` with the webpack.config.js that a document shows. */
+const buildExample = (document, files) =>
+  buildFiles({ ...files, "webpack.config.js": filesIn(document)["webpack.config.js"] });
 
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>';
 
-test("errors.md lists every diagnostic code, and a test raises each", () => {
-  const codes = codesIn(list("packages/*/src/**/diagnostics.ts"), /DECANT_\w+(?=:)/g);
+const codes = codesIn(list("packages/*/src/**/diagnostics.ts"), /DECANT_\w+(?=:)/g);
+
+test("errors.md lists every diagnostic code", () => {
   expect(codes.length).toBeGreaterThan(40);
   expect(codesIn(["docs/errors.md"], /(?<=^\| `)DECANT_\w+/gm)).toEqual(codes);
+});
+
+test("a test raises each diagnostic code", () => {
   const tested = codesIn(list("packages/*/test/*.js", "e2e/*.js"), /DECANT_\w+/g);
   expect(codes.filter((code) => !tested.includes(code))).toEqual([]);
 });
@@ -52,8 +49,20 @@ test("every link in the manual leads to a file and a heading", () => {
   expect(broken).toEqual([]);
 });
 
-test("the README's config builds a page", async () => {
-  const output = await buildExample("README.md", {
+test("architecture.md names every top-level folder and phase, and none that does not exist", () => {
+  const named = read("docs/architecture.md").match(/(?<=`)[\w/-]+(?:\/|\.ts)(?=`)/g);
+  const files = list("packages/*/src/**")
+    .map((file) => `/${file}`)
+    .join("\n");
+  expect(named.filter((name) => !files.includes(`/${name}`))).toEqual([]);
+  const folders = list("packages/!(cli)/src/*/*", "packages/html-loader/src/site/*/*").map(
+    (file) => `${path.basename(path.dirname(file))}/`,
+  );
+  expect(folders.filter((folder) => !named.some((name) => name.startsWith(folder)))).toEqual([]);
+});
+
+test("the config of pages.md builds a page", async () => {
+  const output = await buildExample("docs/pages.md", {
     "src/index.html": '<link rel="stylesheet" href="a.css"><p>',
     "src/a.css": "p { top: 1px }",
   });
@@ -94,18 +103,30 @@ test("chunk-tools' config writes its chunks and reports", async () => {
   expect(JSON.parse(output.text("costs.json")).estimated).toBe(false);
 });
 
-test("the copy recipe brings in the files behind a computed URL", async () => {
+test("the file behind a computed URL is published only under `mirror`", async () => {
   const files = {
-    "src/index.html": '<img><script>document.images[0].src = "img/" + "a" + ".svg"</script>',
-    "src/img/a.svg": SVG,
-    "src/robots.txt": "",
+    "src/index.html": '<!doctype html><img><script>document.images[0].src = "a" + ".svg"</script>',
+    "src/a.svg": SVG,
   };
-  const widthWith = async (config) => {
-    const output = await buildExample("docs/pages.md", files, config);
-    const page = await openPage((await serve(output.folder)).url);
-    return page.$eval("img", (image) => image.naturalWidth);
-  };
-  expect([await widthWith("webpack.config.js"), await widthWith("webpack.copy.config.js")]).toEqual(
-    [0, 7],
-  );
+  const widthIn = async ({ folder }) =>
+    (await openPage((await serve(folder)).url)).$eval("img", (image) => image.naturalWidth);
+  const mirrored = siteConfig({ mode: "production" }, pluginOptionsIn("docs/mirror.md"));
+  expect(await widthIn(await buildExample("docs/pages.md", files))).toBe(0);
+  expect(await widthIn(await new Project(files).build(mirrored))).toBe(7);
+});
+
+test("the options of mirror.md leave out and take in what it says", async () => {
+  const project = new Project({
+    "src/index.html": '<!doctype html><link rel="stylesheet" href="a.scss">',
+    "src/a.scss": "$gap: 1px; p { top: $gap }",
+    "src/drafts/b.html": "<!doctype html>",
+    "src/art/c.psd": "",
+    "src/art/d.txt": "",
+    "src/package.json": "{}",
+    "src/.env": "",
+  });
+  const sass = { test: /\.scss$/, use: [CssExtractPlugin.loader, "sass-loader"] };
+  const config = siteConfig({ module: { rules: [sass] } }, pluginOptionsIn("docs/mirror.md", 1));
+  const { names } = (await project.build(config)).clean();
+  expect(names).toEqual(["a.css", "art/d.txt", "index.html", "package.json"]);
 });

@@ -2,9 +2,9 @@ const { spawnSync } = require("node:child_process");
 const { Project, readTree } = require("./support");
 
 function start(project, ...parameters) {
-  const script = require.resolve("../scripts/build-site");
+  const script = require.resolve("../scripts/start");
   const env = { ...process.env, INIT_CWD: project.root };
-  return spawnSync(process.execPath, [script, ...parameters], { env, encoding: "utf8" });
+  return spawnSync(process.execPath, [script, "build", ...parameters], { env, encoding: "utf8" });
 }
 
 const SITE = {
@@ -14,7 +14,7 @@ const SITE = {
 
 test("it builds a folder, says what it wrote, and writes nothing into the folder", () => {
   const project = new Project(SITE);
-  const { status, stdout, stderr } = start(project, "site", "--out", "out");
+  const { status, stdout, stderr } = start(project, "site", "--out", "out", "--prune");
   expect([status, stdout]).toEqual([0, expect.stringMatching(/docs\/a\.html[^]*2 files to out/)]);
   expect(stderr).toMatch(/\d+% building/);
   expect(Object.keys(readTree(project.path("out")))).toContain("docs/a.html");
@@ -22,7 +22,7 @@ test("it builds a folder, says what it wrote, and writes nothing into the folder
 });
 
 test.each([
-  [["site", "--out", "out"], 1, "DECANT_FILE_NOT_FOUND: b.html:1:11"],
+  [["site", "--out", "out", "--prune"], 1, "DECANT_FILE_NOT_FOUND: b.html:1:11"],
   [["site", "--out", "site/out"], 2, "must lie apart"],
   [["gone"], 2, "is not a folder"],
 ])("%j fails, and writes nothing", (parameters, code, words) => {
@@ -30,4 +30,21 @@ test.each([
   const { status, stderr } = start(project, ...parameters);
   expect([status, stderr]).toEqual([code, expect.stringContaining(words)]);
   expect(Object.keys(readTree(project.root))).toHaveLength(3);
+});
+
+test("without --prune, a file that no page names is published, and a dead URL only warns", () => {
+  const project = new Project({
+    "site/b.html": '<!doctype html><img src="gone.png">',
+    "site/data.json": "[]",
+  });
+  const { status, stderr } = start(project, "site", "--out", "out");
+  expect([status, stderr]).toEqual([0, expect.stringContaining("gone.png")]);
+  expect(String(readTree(project.path("out"))["data.json"])).toBe("[]");
+});
+
+test("with no folder, it builds the example site", () => {
+  const project = new Project();
+  const { status, stdout } = start(project, "--out", "out");
+  expect([status, stdout]).toEqual([0, expect.stringContaining("guide/pouring.html")]);
+  expect(String(readTree(project.path("out"))["vessels.html"])).toContain("<footer>");
 });

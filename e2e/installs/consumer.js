@@ -46,6 +46,12 @@ class Consumer extends Project {
     return this.run(path.join(ROOT, "node_modules/.bin", name), ...parameters);
   }
 
+  /** Runs shell commands as the manual gives them, with the checkout's pnpm. */
+  shell(script) {
+    const pnpm = path.join(ROOT, "node_modules/.bin/pnpm");
+    return this.run("sh", "-ec", `pnpm() { "${pnpm}" "$@"; }\n${script}`);
+  }
+
   /** Installs `specs` and webpack, with "npm" or "pnpm". */
   async install(client, specs) {
     this.env.npm_config_registry = await serveRegistry();
@@ -65,13 +71,14 @@ class Consumer extends Project {
   }
 }
 
-/** Packs every package, and gives each tarball's path by the package's folder. */
-async function packAll() {
-  const target = new Consumer();
-  const parameters = ["--prefix", ROOT, "--workspace", path.join(ROOT, "packages"), "--json"];
+/** Packs every package into a project's vendor/, and gives each tarball by the package's folder. */
+async function packAll(target = new Consumer()) {
+  fs.mkdirSync(target.path("vendor"));
+  const source = ["--prefix", ROOT, "--workspace", path.join(ROOT, "packages")];
+  const parameters = [...source, "--pack-destination", target.path("vendor"), "--json"];
   const packed = JSON.parse(await target.run("npm", "pack", ...parameters));
   return Object.fromEntries(
-    packed.map(({ name, filename }) => [path.basename(name), target.path(filename)]),
+    packed.map(({ name, filename }) => [path.basename(name), target.path("vendor", filename)]),
   );
 }
 

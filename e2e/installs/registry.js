@@ -5,6 +5,9 @@ const { serve } = require("../support");
 
 const ROOT = path.resolve(__dirname, "../..");
 
+const manifestIn = (folder) =>
+  JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
+
 /** The installed copies of third-party packages, as `{ name: { version: folder } }`. */
 function installedPackages() {
   const { packages } = require("../../package-lock.json");
@@ -20,12 +23,14 @@ function installedPackages() {
 
 function describePackage(name, folders, origin) {
   const versions = Object.entries(folders).map(([version, folder]) => {
-    const manifest = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
     const dist = { tarball: `${origin}/${name}/-/${version}.tgz` };
-    return [version, { ...manifest, dist }];
+    return [version, { ...manifestIn(folder), dist }];
   });
   return { name, "dist-tags": {}, versions: Object.fromEntries(versions) };
 }
+
+/** Documents and source maps are much of what an install writes, and nothing here reads them. */
+const isNeeded = (file) => !/\.(?:md|[cm]?[jt]s\.map)$/.test(file);
 
 const tarballs = new Map();
 
@@ -33,7 +38,13 @@ function tarballOf(folder) {
   if (!tarballs.has(folder)) {
     const names = fs.readdirSync(folder).filter((name) => name !== "node_modules");
     const chunks = [];
-    const options = { cwd: folder, prefix: "package", gzip: { level: 0 }, sync: true };
+    const options = {
+      cwd: folder,
+      prefix: "package",
+      gzip: { level: 0 },
+      sync: true,
+      filter: isNeeded,
+    };
     tar.create(options, names).on("data", (chunk) => chunks.push(chunk));
     tarballs.set(folder, Buffer.concat(chunks));
   }
@@ -42,11 +53,17 @@ function tarballOf(folder) {
 
 /**
  * Serves the checkout's node_modules as a registry until the test ends, and gives its URL.
- * Like the public one, it has no Decant.
+ * Like the public one, it has no Decant. The packages in `moreFolders` are served too.
  */
-async function serveRegistry() {
+async function serveRegistry(moreFolders = []) {
   const installed = installedPackages();
+  for (const folder of moreFolders) {
+    const { name, version } = manifestIn(folder);
+    installed.set(name, { ...installed.get(name), [version]: folder });
+  }
   const intercept = (request, response) => {
+    // Packing blocks this server, which would then time out a kept connection as a client reuses it.
+    response.setHeader("connection", "close");
     const [name, file] = decodeURIComponent(request.url.slice(1)).split("/-/");
     const folders = installed.get(name);
     if (!folders) return response.writeHead(404).end("{}");

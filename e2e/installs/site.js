@@ -1,4 +1,6 @@
+const path = require("node:path");
 const vm = require("node:vm");
+const { readTree } = require("../support");
 
 const pluginNames = "ChunkCostPlugin, ChunkManifestPlugin, ChunkPlanPlugin";
 
@@ -83,6 +85,28 @@ function expectBuiltSite(files) {
   );
 }
 
+/** A site for the `decant` command, which has to bring its own loaders for Sass and TypeScript. */
+const COMMAND_SITE = {
+  "site/index.html": `<!doctype html>
+    <link rel="stylesheet" href="main.scss">
+    <script type="module" src="main.ts"></script>`,
+  "site/main.scss": "$gap: 3px; p { padding: $gap }",
+  "site/main.ts": 'const title: string = "Typed"; document.title = title;',
+};
+
+/** Runs the installed command on `COMMAND_SITE`. */
+async function expectWorkingCommand(consumer) {
+  const decant = consumer.path("node_modules/.bin/decant");
+  consumer.write(COMMAND_SITE);
+  expect(await consumer.run(decant, "--version")).toContain(require("../../lerna.json").version);
+  await consumer.run(decant, "build", "site", "--out", "built");
+  const files = readTree(consumer.path("built"));
+  const urls = String(files["index.html"]).match(/(?<=(?:src|href)="?)[^" >]+/g);
+  const linked = urls.map((url) => files[path.posix.normalize(url)]).join("\n");
+  expect(linked).toMatch(/padding: ?3px/);
+  expect(linked).toMatch(/document\.title ?= ?["`]Typed/);
+}
+
 /** What a bundle assigns to the global `result`. */
 function resultOf(bundle) {
   const global = { URL, self: { location: { href: "http://127.0.0.1/" } } };
@@ -90,4 +114,4 @@ function resultOf(bundle) {
   return global.result;
 }
 
-module.exports = { configSource, expectBuiltSite, resultOf, SITE };
+module.exports = { configSource, expectBuiltSite, expectWorkingCommand, resultOf, SITE };

@@ -1,6 +1,13 @@
 const { findChromium } = require("../../scripts/chromium");
 const { onCleanup } = require("./cleanup");
 
+// A hidden window still renders its address bar's popups, which doubles the cost of each page.
+const WINDOW_FEATURES =
+  "InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup";
+// Chromium reads only the last `--disable-features`, so those that Playwright turns off are repeated.
+const PLAYWRIGHT_FEATURES =
+  "AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch,ThirdPartyStoragePartitioning";
+
 let launched;
 
 function browser() {
@@ -12,7 +19,10 @@ function browser() {
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
         "--no-proxy-server",
         "--disable-gpu",
+        // Or two equal pages may differ by a shade at rounded corners after a repaint.
+        "--disable-partial-raster",
         "--disable-quic",
+        `--disable-features=${WINDOW_FEATURES},${PLAYWRIGHT_FEATURES}`,
       ],
     });
     onCleanup(async () => (await launched).close(), "file");

@@ -22,6 +22,10 @@ const extracted = (test, filename, loader) => ({
 /** The ways to build a site whose home is src/index.html. Each call gives a fresh config. */
 const SET_UPS = {
   pages: () => pages(),
+  mirror: () => ({
+    ...pages(),
+    plugins: [new HtmlEntryPlugin({ pages: "src", mirror: true }), new CssExtractPlugin()],
+  }),
   "pages with css-loader": () => pages("css-loader"),
   "extract-loader": () => ({
     entry: "./src/index.html",
