@@ -1,16 +1,20 @@
+const fs = require("node:fs");
+const path = require("node:path");
 const { parseArgs } = require("node:util");
 const WORKLOADS = require("./workloads");
 
-const MEASURES = ["cold", "watch", "warm", "scaling"];
-const CONTENDERS = ["decant", "decant-alone", "peer", "built-in"];
+const MEASURES = ["cold", "watch", "paint", "warm", "scaling"];
+const CONTENDERS = ["decant", "decant-alone", "peer", "built-in", "vite"];
 
 const USAGE = `Usage: npm run bench -- [workload...] [options]
 
 Workloads: ${Object.keys(WORKLOADS).join(", ")} (default: all)
 
   --measure NAME   ${MEASURES.join(", ")} (default: all; may be repeated)
+                   paint is the time from saving a stylesheet to its colour in Chromium
   --without NAME   leave out ${CONTENDERS.join(", ")} (may be repeated)
-                   decant-alone is the CSS loader with no css-loader behind it
+                   decant-alone is the CSS loader with no css-loader
+  --baseline DIR   also time the cold builds of another checkout of Decant, which is built
   --runs N         runs to take the median of (default: 5)
   --scale X        multiply the sizes by X, such as 0.05 for a quick trial
   --profile        write a .cpuprofile of one Decant build here, instead of comparing;
@@ -19,6 +23,7 @@ Workloads: ${Object.keys(WORKLOADS).join(", ")} (default: all)
 const OPTIONS = {
   measure: { type: "string", multiple: true },
   without: { type: "string", multiple: true },
+  baseline: { type: "string" },
   runs: { type: "string", default: "5" },
   scale: { type: "string", default: "1" },
   profile: { type: "boolean" },
@@ -34,6 +39,15 @@ function among(known, names) {
   return unknown === undefined ? names : refuse(`"${unknown}" is not one of ${known.join(", ")}.`);
 }
 
+function builtCheckout(name) {
+  // npm runs scripts in the checkout; the path is meant from where npm was called.
+  const folder = path.resolve(process.env.INIT_CWD ?? ".", name);
+  if (!fs.existsSync(path.join(folder, "node_modules/@decant/core/dist"))) {
+    refuse(`${folder} is no built checkout of Decant. Run "npm ci && npm run build" there.`);
+  }
+  return folder;
+}
+
 function readArguments(args) {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (values.help) {
@@ -44,7 +58,7 @@ function readArguments(args) {
   if (!Number.isInteger(runs) || runs < 1) refuse("--runs takes a whole number, 1 or more.");
   if (!(scale > 0 && scale < Infinity)) refuse("--scale takes a number above 0.");
   const measures = among(MEASURES, values.measure ?? MEASURES);
-  if (values.profile && measures[0] === "scaling") {
+  if (values.profile && ["scaling", "paint"].includes(measures[0])) {
     refuse("--profile takes a cold, a watch or a warm build.");
   }
   const without = among(CONTENDERS, values.without ?? []);
@@ -55,7 +69,8 @@ function readArguments(args) {
       contenders.some((name) => /^decant/.test(name) && !without.includes(name)),
     );
   if (workloads.length === 0) refuse("--without leaves no Decant build to measure.");
-  return { workloads, measures, without, runs, scale, profile: values.profile };
+  const baseline = values.baseline && builtCheckout(values.baseline);
+  return { workloads, measures, without, runs, scale, baseline, profile: values.profile };
 }
 
 module.exports = { readArguments };

@@ -1,32 +1,12 @@
 // The process that one contender builds in. It reports each build to its parent.
 const path = require("node:path");
 const webpack = require("webpack");
+const { configFor } = require("./config");
 const { startProfile } = require("./profiler");
 const WORKLOADS = require("./workloads");
 
-const NODE_MODULES = path.resolve(__dirname, "../node_modules");
 const job = JSON.parse(process.argv[2]);
-const workload = WORKLOADS[job.workload];
-const own = workload.config(job);
-
-const compiler = webpack({
-  context: job.root,
-  mode: job.measure === "watch" ? "development" : "production",
-  devtool: false,
-  performance: false,
-  optimization: { minimize: false },
-  resolveLoader: { modules: [NODE_MODULES] },
-  ...(job.measure === "warm" && {
-    cache: { type: "filesystem", cacheDirectory: path.join(job.root, "cache") },
-  }),
-  ...own,
-  output: {
-    ...own.output,
-    path: path.join(job.root, "dist"),
-    publicPath: "/",
-    clean: job.measure === "watch",
-  },
-});
+const compiler = webpack(configFor(job));
 
 function failureOf(error, stats) {
   return (error ?? stats.compilation.errors[0])?.message;
@@ -38,29 +18,38 @@ function buildOnce() {
     compiler.close(() => {
       // The clock started with the process, so `time` includes loading the packages.
       const time = performance.now();
-      const memory = process.resourceUsage().maxRSS * 1024;
-      const failure = failureOf(error, stats);
-      process.send({ time, buildTime: time - start, memory, failure }, () => process.disconnect());
+      const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+      const figures = {
+        time,
+        buildTime: time - start,
+        cpuTime: (userCPUTime + systemCPUTime) / 1000,
+        memory: maxRSS * 1024,
+      };
+      process.send({ ...figures, failure: failureOf(error, stats) }, () => process.disconnect());
     }),
   );
 }
 
 /** Times each rebuild from the moment that the watcher has seen the edit. */
 function watch() {
-  const edited = path.join(job.root, "src", workload.edit.file);
+  const edited = WORKLOADS[job.workload].edits.map(({ file }) => path.join(job.root, "src", file));
   let start;
+  let cpuAtStart;
   let isAwaited = true;
   let writeProfile;
   compiler.hooks.watchRun.tap("bench", () => {
-    isAwaited ||= compiler.modifiedFiles?.has(edited);
+    isAwaited ||= edited.some((file) => compiler.modifiedFiles?.has(file));
     if (isAwaited && job.profile) writeProfile ??= startProfile(job.profile);
     start = performance.now();
+    cpuAtStart = process.cpuUsage();
   });
   const watching = compiler.watch({ aggregateTimeout: 50 }, (error, stats) => {
     const time = performance.now() - start;
+    const { user, system } = process.cpuUsage(cpuAtStart);
     writeProfile?.();
     writeProfile = undefined;
-    if (isAwaited) process.send({ time, failure: failureOf(error, stats) });
+    if (isAwaited)
+      process.send({ time, cpuTime: (user + system) / 1000, failure: failureOf(error, stats) });
     isAwaited = false;
   });
   process.on("disconnect", () => watching.close(() => process.exit()));

@@ -6,14 +6,14 @@ class Builder {
   constructor(site, measure, profile) {
     const job = JSON.stringify({ ...site.job(measure), profile });
     const isWholeProcess = profile && measure !== "watch";
-    this.child = fork(require.resolve("./build"), [job], {
+    this.child = fork(require.resolve(measure === "paint" ? "./serve" : "./build"), [job], {
       execArgv: isWholeProcess ? ["--cpu-prof", `--cpu-prof-name=${profile}`] : [],
       stdio: ["ignore", 2, 2, "ipc"],
     });
     this.ended = once(this.child, "exit");
   }
 
-  /** The figures of the next build. Throws if it fails. */
+  /** The figures of the next build, or the `url` of a server that has started. Throws if it fails. */
   async nextBuild() {
     const died = this.ended.then(([code, signal]) => [
       { failure: `The build ended with ${signal ?? `code ${code}`}.` },

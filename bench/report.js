@@ -1,106 +1,126 @@
 const os = require("node:os");
 
-const REBUILD_TARGET = 0.7;
-const GROWTH_TARGET = 12;
-
 const seconds = (time) => `${(time / 1000).toFixed(2)} s`;
+const milliseconds = (time) => `${Math.round(time)} ms`;
 const megabytes = (memory) => `${Math.round(memory / 2 ** 20)} MB`;
 
-function figure(outcome, name) {
+/** Who a row's contender can be compared with. A table has columns for those that were measured. */
+const RIVALS = {
+  Peer: ({ contender }) => contender === "peer",
+  "Built-in": ({ contender }) => contender === "built-in",
+  Vite: ({ contender }) => contender === "vite",
+  Baseline: ({ contender, baseline }, row) => baseline && contender === row.contender,
+  '`"chunk"`': ({ contender }) => contender === "decant-chunk",
+};
+
+const COLD = "Cold production build";
+const WATCH = "Watch rebuild in development mode";
+const EXACT = '`order: "exact"`';
+const TABLES = [
+  { title: `${COLD}: time`, measure: "cold", figure: "time", unit: seconds },
+  { title: `${COLD}: CPU time`, measure: "cold", figure: "cpuTime", unit: seconds },
+  { title: `${COLD}: peak memory`, measure: "cold", figure: "memory", unit: megabytes },
+  { title: `${EXACT}: time`, measure: "cold", isExact: true, figure: "time", unit: seconds },
+  { title: `${EXACT}: CPU time`, measure: "cold", isExact: true, figure: "cpuTime", unit: seconds },
+  {
+    title: `${EXACT}: CSS files`,
+    measure: "cold",
+    isExact: true,
+    figure: "cssFiles",
+    unit: String,
+  },
+  {
+    title: "From saving a stylesheet to its colour in Chromium",
+    measure: "paint",
+    figure: "time",
+    unit: milliseconds,
+  },
+  { title: `${WATCH}: time`, measure: "watch", figure: "time", unit: seconds },
+  { title: `${WATCH}: CPU time`, measure: "watch", figure: "cpuTime", unit: seconds },
+  {
+    title: "Production build from a warm filesystem cache",
+    measure: "warm",
+    figure: "time",
+    unit: seconds,
+  },
+];
+
+function cell(outcome, figure, unit) {
   if (!outcome) return "";
-  if (outcome.failure) return "**failed**";
-  return name === "memory" ? megabytes(outcome.memory) : seconds(outcome[name]);
+  return outcome.failure ? "**failed**" : unit(outcome[figure]);
 }
 
-function ratio(ours, theirs, name, target) {
-  const value = ours?.[name] / theirs?.[name];
-  if (Number.isNaN(value)) return "";
-  if (target === undefined) return value.toFixed(2);
-  return `${value.toFixed(2)} (${value <= target ? `≤ ${target}` : `**misses** ${target}`})`;
+function ratio(ours, theirs, figure) {
+  const value = ours?.[figure] / theirs?.[figure];
+  return Number.isNaN(value) ? "" : value.toFixed(2);
 }
 
-function table(title, head, rows) {
+function markdownTable(title, head, rows) {
   if (rows.length === 0) return [];
   const lines = [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
   return [`### ${title}`, lines.join("\n")];
 }
 
-/** One line for each way in which Decant built a workload. */
-function comparisons(results) {
-  return results.flatMap(({ workload, outcomes }) => {
-    const of = (name) => outcomes.find(({ contender }) => contender === name);
-    return workload.rows
-      .filter(({ contender }) => of(contender))
-      .map(({ contender, title, targets }) => {
-        const ours = of(contender);
-        return {
-          title: title(ours.size),
-          targets,
-          ours,
-          peer: of("peer"),
-          builtIn: of("built-in"),
-        };
-      });
+/** One row for each way in which Decant built a workload. */
+function rowsOf({ workload, edit, outcomes }) {
+  return workload.rows.flatMap((row) => {
+    const ours = outcomes.find(
+      ({ contender, baseline }) => contender === row.contender && !baseline,
+    );
+    if (!ours) return [];
+    const title = row.title(ours.size) + (edit ? `, after an edit to ${edit.title}` : "");
+    const rival = (name) => outcomes.find((outcome) => RIVALS[name](outcome, row));
+    return { title, ours, rival };
   });
 }
 
-function coldTable(title, results, name, targetsOf) {
-  const rows = comparisons(results).map(({ title, targets, ours, peer, builtIn }) => [
+function comparisonTable(results, { title, measure, isExact = false, figure, unit }) {
+  const rows = results
+    .filter((result) => result.measure === measure)
+    .flatMap(rowsOf)
+    .filter(({ ours }) => (ours.contender === "decant-exact") === isExact);
+  const names = Object.keys(RIVALS).filter((name) => rows.some(({ rival }) => rival(name)));
+  return markdownTable(
     title,
-    ...[ours, peer, builtIn].map((outcome) => figure(outcome, name)),
-    ratio(ours, peer, name, targetsOf(targets).peer),
-    ratio(ours, builtIn, name, targetsOf(targets).builtIn),
-  ]);
-  return table(
-    title,
-    ["Workload", "Decant", "Peer", "Built-in", "Decant / peer", "Decant / built-in"],
-    rows,
+    ["Workload", "Decant", ...names, ...names.map((name) => `Decant / ${name}`)],
+    rows.map(({ title, ours, rival }) => [
+      title,
+      ...[ours, ...names.map(rival)].map((outcome) => cell(outcome, figure, unit)),
+      ...names.map((name) => ratio(ours, rival(name), figure)),
+    ]),
   );
-}
-
-function rebuildTable(title, results) {
-  const rows = comparisons(results).map(({ title, ours, peer }) => [
-    title,
-    figure(ours, "time"),
-    figure(peer, "time"),
-    ratio(ours, peer, "time", REBUILD_TARGET),
-  ]);
-  return table(title, ["Workload", "Decant", "Peer", "Decant / peer"], rows);
 }
 
 /** Starting the process is left out here: it would make any growth look smaller. */
 function scalingTable(results) {
-  const rows = results.map(({ growth, outcomes: [small, large] }) => [
-    `${growth.title}, ${small.size[growth.of]} to ${large.size[growth.of]}`,
-    ...["buildTime", "memory"].flatMap((name) => [
-      `${figure(small, name)} to ${figure(large, name)}`,
-      ratio(large, small, name, GROWTH_TARGET),
-    ]),
-  ]);
-  return table(
-    "Ten times the size",
-    ["Growth", "Build time", "Ratio", "Peak memory", "Ratio"],
-    rows,
-  );
+  const growthOf = ([small, large], figure, unit) => [
+    `${cell(small, figure, unit)} to ${cell(large, figure, unit)}`,
+    ratio(large, small, figure),
+  ];
+  const rows = results
+    .filter(({ measure }) => measure === "scaling")
+    .map(({ growth, outcomes }) => [
+      `${growth.title}, ${outcomes.map(({ size }) => size[growth.of]).join(" to ")}`,
+      ...growthOf(outcomes, "buildTime", seconds),
+      ...growthOf(outcomes, "memory", megabytes),
+      growthOf(outcomes, "cssFiles", String)[0],
+    ]);
+  const head = ["Growth", "Build time", "Ratio", "Peak memory", "Ratio", "CSS files"];
+  return markdownTable("Ten times the size", head, rows);
 }
 
 /** Markdown. */
 function report(results, { runs, scale }) {
   const cpus = os.availableParallelism();
   const setting = [
-    `Median of ${runs}${scale === 1 ? "" : `, at ${scale} times the size that the targets are for`}.`,
+    `Median of ${runs}${scale === 1 ? "" : `, at ${scale} times the usual size`}.`,
     `webpack ${require("webpack/package.json").version}, Node ${process.versions.node},`,
     `${os.type()}, ${cpus} cores of ${os.cpus()[0]?.model}, ${Math.round(os.totalmem() / 2 ** 30)} GB.`,
   ];
   return [
     setting.join(" "),
-    ...coldTable("Cold production build: time", results.cold, "time", (targets) => targets),
-    ...coldTable("Cold production build: peak memory", results.cold, "memory", ({ memory }) => ({
-      peer: memory,
-    })),
-    ...rebuildTable("Watch rebuild after one edit, in development mode", results.watch),
-    ...rebuildTable("Production build from a warm filesystem cache", results.warm),
-    ...scalingTable(results.scaling),
+    ...TABLES.flatMap((table) => comparisonTable(results, table)),
+    ...scalingTable(results),
   ].join("\n\n");
 }
 

@@ -9,41 +9,66 @@ const {
   measureWatch,
   writeProfile,
 } = require("./measures");
+const { measurePaint } = require("./paint");
 const { report } = require("./report");
 const { Site } = require("./site");
 
-const MEASURES = { cold: measureCold, watch: measureWatch, warm: measureWarm };
+/** The contenders that take part in one measure only. */
+const ONLY_IN = { "built-in": "cold", vite: "paint" };
+
+/** Yields `{ measure, outcomes }` for each comparison of a workload that the options ask for. */
+async function* compare(folder, workload, options) {
+  const { runs, scale, baseline } = options;
+  const contenders = workload.contenders.filter((name) => !options.without.includes(name));
+  const siteOf = (contender, more) => new Site(folder, workload, contender, { scale, ...more });
+  const sitesFor = (measure) =>
+    contenders.filter((name) => (ONLY_IN[name] ?? measure) === measure).map((name) => siteOf(name));
+
+  for (const measure of options.measures.filter((name) => workload.measures.includes(name))) {
+    if (measure === "cold") {
+      // An earlier release may not have `order: "exact"`.
+      const older = contenders.filter((name) => baseline && /^decant(-alone)?$/.test(name));
+      const sites = [...sitesFor(measure), ...older.map((name) => siteOf(name, { baseline }))];
+      yield { measure, outcomes: await measureCold(sites, runs) };
+    } else if (measure === "watch") {
+      for (const edit of workload.edits) {
+        yield { measure, edit, outcomes: await measureWatch(sitesFor(measure), runs, edit) };
+      }
+    } else if (measure === "scaling") {
+      for (const growth of workload.growths) {
+        const pair = [growth.small, growth.large].map((size) => siteOf(contenders[0], { size }));
+        yield { measure, growth, outcomes: await measureScaling(pair, runs) };
+      }
+    } else {
+      const measureSites = measure === "paint" ? measurePaint : measureWarm;
+      yield { measure, outcomes: await measureSites(sitesFor(measure), runs) };
+    }
+  }
+}
+
+async function profile(folder, workload, { measures: [measure], without, runs, scale }) {
+  if (!workload.measures.includes(measure)) {
+    return console.log(`${workload.name} has no ${measure} build.`);
+  }
+  const contender = workload.contenders.find((name) => !without.includes(name));
+  return writeProfile(new Site(folder, workload, contender, { scale }), measure, runs);
+}
 
 async function main(folder) {
   const options = readArguments(process.argv.slice(2));
-  const results = { cold: [], watch: [], warm: [], scaling: [] };
-
+  for (const workload of options.workloads) await workload.download?.();
+  if (options.profile) {
+    for (const workload of options.workloads) await profile(folder, workload, options);
+    return;
+  }
+  const results = [];
   for (const workload of options.workloads) {
-    const contenders = workload.contenders.filter((name) => !options.without.includes(name));
-    const siteOf = (contender, size) => new Site(folder, workload, contender, size, options.scale);
-    if (options.profile) {
-      const [measure] = options.measures;
-      if (workload.measures.includes(measure)) {
-        await writeProfile(siteOf(contenders[0]), measure, options.runs);
-      } else console.log(`${workload.name} has no ${measure} build.`);
-      continue;
-    }
-    const wanted = options.measures.filter((name) => workload.measures.includes(name));
-    const compared = wanted.filter((name) => name in MEASURES);
-    const sites = compared.length > 0 ? contenders.map((name) => siteOf(name)) : [];
-    for (const name of compared) {
-      // Only the cold build has a target against the built-in support.
-      const entrants = sites.filter((site) => name === "cold" || site.contender !== "built-in");
-      results[name].push({ workload, outcomes: await MEASURES[name](entrants, options.runs) });
-    }
-    for (const growth of wanted.includes("scaling") ? workload.growths : []) {
-      const pair = [growth.small, growth.large].map((size) => siteOf(contenders[0], size));
-      results.scaling.push({ growth, outcomes: await measureScaling(pair, options.runs) });
+    for await (const result of compare(folder, workload, options)) {
+      results.push({ workload, ...result });
     }
   }
-
-  if (!options.profile) console.log(report(results, options));
-  const outcomes = Object.values(results).flatMap((list) => list.flatMap((each) => each.outcomes));
+  console.log(report(results, options));
+  const outcomes = results.flatMap((result) => result.outcomes);
   if (outcomes.some(({ failure }) => failure)) process.exitCode = 1;
 }
 

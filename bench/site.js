@@ -7,9 +7,12 @@ const LONG_AGO = new Date("2020-01-01");
 
 /** One contender's own copy of a workload. */
 class Site {
-  constructor(parent, workload, contender, size = workload.size, scale = 1) {
+  /** `baseline` is another checkout of Decant to build with. */
+  constructor(parent, workload, contender, { size = workload.size, scale = 1, baseline } = {}) {
     this.workload = workload;
     this.contender = contender;
+    this.baseline = baseline;
+    this.unedited = new Map();
     this.size = Object.fromEntries(
       Object.entries(size).map(([name, count]) => [name, Math.max(1, Math.round(count * scale))]),
     );
@@ -24,7 +27,7 @@ class Site {
   }
 
   get label() {
-    return `${this.workload.name}, ${this.contender}`;
+    return `${this.workload.name}, ${this.contender}${this.baseline ? " of the baseline" : ""}`;
   }
 
   path(...names) {
@@ -33,36 +36,36 @@ class Site {
 
   /** What build.js needs to know. */
   job(measure) {
-    const { workload, contender, root, size } = this;
-    return { workload: workload.name, contender, root, size, measure };
+    const { workload, contender, baseline, root, size } = this;
+    return { workload: workload.name, contender, baseline, root, size, measure };
   }
 
   removeOutput() {
     fs.rmSync(this.path("dist"), { recursive: true, force: true });
   }
 
-  /** Throws unless the output is complete, and holds `word` if one is given. */
+  /** Throws unless the output is complete, and holds `word` if one is given. Gives its figures. */
   check(word) {
     const output = new Output(this.path("dist"));
     this.workload.check(output, this.size);
     if (word && !output.texts(/\.(css|html)$/).some((text) => text.includes(word))) {
       throw new Error("The edit is not in the output.");
     }
+    return { cssFiles: output.matching(/\.css$/).length };
   }
 
-  /** Puts `word` into one source file. */
-  edit(word) {
-    const { file, change } = this.workload.edit;
+  /** Makes one of the workload's `edits`, which puts `word` into a source file. */
+  edit({ file, change }, word) {
     const target = this.path("src", file);
-    this.unedited ??= fs.readFileSync(target, "utf8");
-    fs.writeFileSync(target, change(this.unedited, word));
+    if (!this.unedited.has(target)) this.unedited.set(target, fs.readFileSync(target, "utf8"));
+    fs.writeFileSync(target, change(this.unedited.get(target), word));
   }
 
   undoEdits() {
-    if (this.unedited === undefined) return;
-    const target = this.path("src", this.workload.edit.file);
-    fs.writeFileSync(target, this.unedited);
-    fs.utimesSync(target, LONG_AGO, LONG_AGO);
+    for (const [target, text] of this.unedited) {
+      fs.writeFileSync(target, text);
+      fs.utimesSync(target, LONG_AGO, LONG_AGO);
+    }
   }
 }
 

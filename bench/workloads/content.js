@@ -56,9 +56,13 @@ function image(id) {
 const countRules = (css) => css.split("z-index:").length - 1;
 const range = (length) => Array.from({ length }, (_, index) => index);
 
-/** The `edit` of a workload, for a stylesheet. */
+/** One of the `edits` of a workload, for a stylesheet. */
 function styleEdit(file) {
-  return { file, change: (css, word) => `${css}a[title="${word}"] { top: 0 }\n` };
+  return {
+    title: "a stylesheet",
+    file,
+    change: (css, word) => `${css}a[title="${word}"] { top: 0 }\n`,
+  };
 }
 
 module.exports = { Content, countRules, image, range, styleEdit };

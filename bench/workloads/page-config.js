@@ -1,5 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
+const { decantPath } = require("../checkout");
 
 function rules(htmlLoader, CssPlugin, cssLoaders, minimize) {
   return [
@@ -8,11 +9,23 @@ function rules(htmlLoader, CssPlugin, cssLoaders, minimize) {
   ];
 }
 
+function decantPageConfig(job, minimize, options) {
+  const htmlLoader = decantPath(job, "html-loader");
+  const { HtmlEntryPlugin } = require(htmlLoader);
+  const CssExtractPlugin = require(decantPath(job, "css-extract-plugin"));
+  return {
+    entry: {},
+    module: { rules: rules(htmlLoader, CssExtractPlugin, [], minimize) },
+    plugins: [new HtmlEntryPlugin({ pages: "src", ...options }), new CssExtractPlugin()],
+  };
+}
+
 /**
  * Builds each HTML file in src/ as a page. html-webpack-plugin takes stylesheets and scripts from
  * entries and not from the page, so the peer needs `entriesOf(page)`: `{ name: [request] }`.
  */
-function pageConfig({ contender, root }, entriesOf, minimize = false) {
+function pageConfig(job, entriesOf, minimize = false) {
+  const { contender, root } = job;
   const pages = fs.readdirSync(path.join(root, "src")).filter((name) => name.endsWith(".html"));
   if (contender === "built-in") {
     const entry = Object.fromEntries(
@@ -20,15 +33,7 @@ function pageConfig({ contender, root }, entriesOf, minimize = false) {
     );
     return { entry, experiments: { html: true, css: true } };
   }
-  if (contender === "decant") {
-    const { HtmlEntryPlugin } = require("@decant/html-loader");
-    const CssExtractPlugin = require("@decant/css-extract-plugin");
-    return {
-      entry: {},
-      module: { rules: rules("@decant/html-loader", CssExtractPlugin, [], minimize) },
-      plugins: [new HtmlEntryPlugin({ pages: "src" }), new CssExtractPlugin()],
-    };
-  }
+  if (contender === "decant") return decantPageConfig(job, minimize);
   const HtmlWebpackPlugin = require("html-webpack-plugin");
   const MiniCssExtractPlugin = require("mini-css-extract-plugin");
   const pluginFor = (page) =>
@@ -44,7 +49,9 @@ function pageConfig({ contender, root }, entriesOf, minimize = false) {
     entry: Object.assign({}, ...pages.map(entriesOf)),
     module: { rules: rules("html-loader", MiniCssExtractPlugin, ["css-loader"], minimize) },
     plugins: [...pages.map(pluginFor), new MiniCssExtractPlugin()],
+    // Two entries on one page need one runtime for hot updates to work.
+    ...(job.measure === "paint" && { optimization: { runtimeChunk: "single" } }),
   };
 }
 
-module.exports = { pageConfig };
+module.exports = { decantPageConfig, pageConfig };

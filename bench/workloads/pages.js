@@ -8,21 +8,21 @@ function page(head, body) {
   return `<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<title>Page</title>\n${head}</head>\n<body>\n${body}</body>\n</html>\n`;
 }
 
-const COMMON = {
-  contenders: ["decant", "peer", "built-in"],
-  measures: ["cold", "watch", "warm", "scaling"],
-};
+function pageEdit(file) {
+  const change = (html, word) => html.replace("</body>", `<p>${word}</p></body>`);
+  return { title: "a page", file, change };
+}
 
 const bigPage = {
-  ...COMMON,
   name: "big-page",
+  contenders: ["decant", "peer", "built-in"],
+  measures: ["cold", "watch", "warm", "scaling"],
   size: { images: 4000 },
   rows: [
     {
       contender: "decant",
       title: ({ images }) =>
         `One page of ${((images * 350) / 1e6).toFixed(1)} MB with ${images} distinct images`,
-      targets: { peer: 0.07, builtIn: 1, memory: 1 },
     },
   ],
   growths: [
@@ -50,22 +50,19 @@ const bigPage = {
   check(output, { images }) {
     expectCount("images", new Set(output.linkedBy("index.html", "img")).size, images);
   },
-  edit: {
-    file: "index.html",
-    change: (html, word) => html.replace("</body>", `<p>${word}</p></body>`),
-  },
+  edits: [pageEdit("index.html")],
 };
 
 const manyPages = {
-  ...COMMON,
   name: "pages",
+  contenders: ["decant", "peer", "built-in", "vite"],
+  measures: ["cold", "watch", "paint", "warm", "scaling"],
   size: { pages: 200, images: 200 },
   rows: [
     {
       contender: "decant",
       title: ({ pages, images }) =>
         `${pages} pages, each with ${IMAGES_PER_PAGE} of ${images} images, two stylesheets and a script`,
-      targets: { peer: 0.55, builtIn: 1.1, memory: 1 },
     },
   ],
   growths: [
@@ -112,7 +109,8 @@ const manyPages = {
       expectCount(`scripts for ${file}`, textOf("script").split(`script of ${file}`).length - 1, 1);
     }
   },
-  edit: styleEdit("styles/p0.css"),
+  edits: [styleEdit("styles/p0.css"), pageEdit("p0.html")],
+  paint: { page: "p0.html", sheet: "styles/p0.css" },
 };
 
 module.exports = [bigPage, manyPages];

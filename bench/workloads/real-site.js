@@ -61,7 +61,6 @@ module.exports = {
     {
       contender: "decant",
       title: () => "startbootstrap-sb-admin-2, minified",
-      targets: { memory: 1 },
     },
   ],
   generate,

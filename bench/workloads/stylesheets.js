@@ -1,7 +1,8 @@
+const { decantPath } = require("../checkout");
 const { expectCount } = require("../output");
 const { Content, countRules, image, range, styleEdit } = require("./content");
 
-function* generate({ sheets, routes }, extension) {
+function* generate({ sheets, routes }, extension, contender, sharedPerRoute = 0) {
   const content = new Content(1);
   for (const id of range(sheets)) {
     const hasImage = id % 4 === 0;
@@ -17,8 +18,11 @@ function* generate({ sheets, routes }, extension) {
       `import ${binding}"./${id}${extension}";\nexport default () => '<p class="' + ${name} + '">${content.prose(40)}</p>';\n`,
     ];
   }
+  const idsOf = (route) =>
+    range(Math.ceil((sheets - route) / routes)).map((index) => index * routes + route);
   for (const route of range(routes)) {
-    const ids = range(Math.ceil((sheets - route) / routes)).map((index) => index * routes + route);
+    const borrowed = routes > 1 ? idsOf((route + 1) % routes).slice(0, sharedPerRoute) : [];
+    const ids = idsOf(route).flatMap((id, index) => [id, ...borrowed.slice(index, index + 1)]);
     const imports = ids.map((id) => `import c${id} from "../components/${id}.js";\n`);
     yield [
       `routes/${route}.js`,
@@ -27,26 +31,31 @@ function* generate({ sheets, routes }, extension) {
   }
   const loaders = range(routes).map((route) => `  () => import("./routes/${route}.js"),\n`);
   yield ["index.js", `globalThis.routes = [\n${loaders.join("")}];\n`];
+  const script = contender === "vite" ? 'type="module" src="index.js"' : 'src="main.js"';
+  yield ["index.html", `<!doctype html><p>text</p><script ${script}></script>\n`];
 }
 
-function config({ contender }) {
+function config(job) {
+  const { contender } = job;
   if (contender === "built-in") return { entry: "./src/index.js", experiments: { css: true } };
   const Plugin = require(
-    contender === "peer" ? "mini-css-extract-plugin" : "@decant/css-extract-plugin",
+    contender === "peer" ? "mini-css-extract-plugin" : decantPath(job, "css-extract-plugin"),
   );
-  const use = contender === "decant-alone" ? [Plugin.loader] : [Plugin.loader, "css-loader"];
+  const hasCssLoader = contender === "decant" || contender === "peer";
+  const use = hasCssLoader ? [Plugin.loader, "css-loader"] : [Plugin.loader];
   return {
     entry: "./src/index.js",
     module: { rules: [{ test: /\.css$/, use }] },
-    plugins: [new Plugin()],
+    plugins: [new Plugin(contender === "decant-exact" ? { order: "exact" } : {})],
   };
 }
 
 function check(output, { sheets, routes }) {
   const files = output.matching(/\.css$/);
   const css = output.texts(/\.css$/).join("");
-  expectCount("stylesheets", files.length, Math.min(sheets, routes));
-  expectCount("rules", countRules(css), sheets * 12);
+  if (files.length < Math.min(sheets, routes)) throw new Error("A route has no stylesheet.");
+  // A sheet that routes share may be in several files.
+  if (countRules(css) < sheets * 12) throw new Error("The output lacks rules.");
   expectCount(
     "images",
     new Set(files.flatMap((name) => output.namedBy(name))).size,
@@ -70,37 +79,60 @@ function check(output, { sheets, routes }) {
   );
 }
 
-function workload(name, extension, noun, [behindCssLoader, alone]) {
+function workloads(name, extension, noun) {
   const title = (how) => (size) =>
     `${size.sheets} ${noun} in ${size.routes} lazy ${size.routes === 1 ? "route" : "routes"}, ${how}`;
-  return {
-    name,
+  const common = {
     size: { sheets: 2000, routes: 50 },
-    contenders: ["decant", "decant-alone", "peer", "built-in"],
-    measures: ["cold", "watch", "warm"],
-    rows: [
-      {
-        contender: "decant",
-        title: title("behind css-loader"),
-        targets: { ...behindCssLoader, memory: 0.7 },
-      },
-      {
-        contender: "decant-alone",
-        title: title("no css-loader"),
-        targets: { ...alone, memory: 0.7 },
-      },
-    ],
-    generate: (size) => generate(size, extension),
+    generate: (size, contender) => generate(size, extension, contender),
     config,
     check,
-    edit: styleEdit(`components/0${extension}`),
+  };
+  const sheet = `components/0${extension}`;
+  return {
+    againstPeer: {
+      ...common,
+      name,
+      contenders: ["decant", "decant-alone", "peer", "built-in"],
+      measures: ["cold", "watch", "paint", "warm"],
+      rows: [
+        { contender: "decant", title: title("with css-loader") },
+        { contender: "decant-alone", title: title("no css-loader") },
+      ],
+      edits: [styleEdit(sheet)],
+      paint: {
+        page: "index.html",
+        sheet,
+        start: "Promise.all(routes.map((load) => load())).then(() => {})",
+      },
+    },
+    exactOrder: {
+      ...common,
+      name: `${name}-exact`,
+      contenders: ["decant-exact", "decant-chunk"],
+      measures: ["cold", "scaling"],
+      rows: [{ contender: "decant-exact", title: title("no css-loader") }],
+      growths: [
+        {
+          title: `order: "exact", ${noun}`,
+          of: "sheets",
+          small: common.size,
+          large: { sheets: 20000, routes: 500 },
+        },
+      ],
+    },
   };
 }
 
+const sheets = workloads("sheets", ".css", "stylesheets");
+const modules = workloads("modules", ".module.css", "CSS Modules");
+
 module.exports = [
   {
-    ...workload("sheets", ".css", "stylesheets", [{ peer: 0.6 }, { peer: 0.5, builtIn: 1 }]),
-    measures: ["cold", "watch", "warm", "scaling"],
+    ...sheets.againstPeer,
+    // Not for CSS Modules: with no framework to accept their update, Vite reloads the page.
+    contenders: [...sheets.againstPeer.contenders, "vite"],
+    measures: [...sheets.againstPeer.measures, "scaling"],
     growths: [
       {
         title: "Stylesheets",
@@ -116,5 +148,19 @@ module.exports = [
       },
     ],
   },
-  workload("modules", ".module.css", "CSS Modules", [{ peer: 0.65 }, { peer: 0.5 }]),
+  modules.againstPeer,
+  sheets.exactOrder,
+  modules.exactOrder,
+  {
+    ...sheets.exactOrder,
+    name: "shared-exact",
+    measures: ["cold"],
+    rows: [
+      {
+        contender: "decant-exact",
+        title: (size) => `${size.sheets} stylesheets, each route with ten of the next route's`,
+      },
+    ],
+    generate: (size, contender) => generate(size, ".css", contender, 10),
+  },
 ];

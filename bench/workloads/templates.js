@@ -1,4 +1,5 @@
 const vm = require("node:vm");
+const { decantPath } = require("../checkout");
 const { expectCount } = require("../output");
 const { Content, image, range } = require("./content");
 
@@ -20,9 +21,10 @@ function* generate({ templates, images }) {
   ];
 }
 
-function config({ contender }) {
+function config(job) {
+  const { contender } = job;
   if (contender === "built-in") return { entry: "./src/index.js", experiments: { html: true } };
-  const loader = contender === "peer" ? "html-loader" : "@decant/html-loader";
+  const loader = contender === "peer" ? "html-loader" : decantPath(job, "html-loader");
   return {
     entry: "./src/index.js",
     module: { rules: [{ test: /\.html$/, loader, options: { minimize: false } }] },
@@ -50,7 +52,6 @@ module.exports = {
       contender: "decant",
       title: ({ templates, images }) =>
         `${templates} templates of 4 kB, each with ${REFERENCES} of ${images} images`,
-      targets: { peer: 0.55, builtIn: 1, memory: 1 },
     },
   ],
   generate,
