@@ -24,17 +24,23 @@ function configOf({ isParsed, rule, ...config } = {}) {
 function isUnparsed({ stats }) {
   const modules = [...stats.compilation.modules].flatMap((module) => module.modules ?? module);
   const page = modules.find((module) => module.resource?.endsWith("page.html"));
-  return String(page.originalSource().source()).includes(".into(/*");
+  return String(page.originalSource().source()).includes("(/*require(");
 }
 
+/** Only the way to the helper may differ, since webpack can concatenate a `require` that it parsed. */
+const argumentsOfCall = (output) => /\.into\)?\((\[.*)/.exec(output.text("main.js"))[1];
+
 test.each(["development", "production"])(
-  "the bundle is the one that parsing would give, in %s mode",
+  "the call and the files are those that parsing would give, in %s mode",
   async (mode) => {
     const project = new Project(SOURCES);
     const parsed = (await project.build(configOf({ mode, isParsed: true }))).clean();
     const unparsed = (await project.build(configOf({ mode }))).clean();
     expect([isUnparsed(parsed), isUnparsed(unparsed)]).toEqual([false, true]);
-    expect(unparsed.files).toEqual(parsed.files);
+    expect(unparsed.names).toEqual(parsed.names);
+    expect(argumentsOfCall(unparsed)).toBe(argumentsOfCall(parsed));
+    expect(unparsed.text("main.js")).not.toContain("__decant_unparsed__");
+    expect(runBundle(unparsed).exported.default).toBe(runBundle(parsed).exported.default);
     expect(runBundle(unparsed).exported.default).toContain('src="http://site.test/out/a.png"');
   },
 );
@@ -53,6 +59,18 @@ test("a build from the filesystem cache gives the same bundle", async () => {
   );
   expect(warm.names).toEqual(cold.names);
   expect(runBundle(warm).exported.default).toBe(runBundle(cold).exported.default);
+});
+
+test("a file that is named in several ways and places gets each place's escapes", async () => {
+  const project = new Project({
+    ...SOURCES,
+    "page.html": `<img src="it's.png"><img src='./it%27s.png'><img src="it's.png">`,
+    ...files("it's.png"),
+  });
+  const output = (await project.build(configOf())).clean();
+  expect(isUnparsed(output)).toBe(true);
+  const urls = runBundle(output).exported.default.match(/it[^.]+\.png/g);
+  expect(urls).toEqual(["it's.png", "it%27s.png", "it's.png"]);
 });
 
 test("parser options for URLs still apply", async () => {

@@ -17,7 +17,7 @@ export { addLazyImport, allowLazyImports } from "./lazy-import";
 export { dependenciesOfModule } from "./module-dependencies";
 export { keepSymbolicLinks } from "./symbolic-links";
 export { buildModule, defineEntryType } from "./entry-types";
-export { addUrlDependencies, type NewUrl, omitFromBundle } from "./url-dependencies";
+export { declareUnparsedCode, type RequestCall } from "./unparsed-code";
 export { reuseResolvedImports } from "./reuse-resolved";
 export { addLastLoader } from "./added-loader";
 export { globalEntriesOf } from "./global-entries";

@@ -8,7 +8,8 @@ import { locationIn } from "../../html/origins";
 import { findReferences } from "../../html/references";
 import { tokenize } from "../../html/tokens";
 import type { HtmlSource } from "../read-html";
-import { type Hole, moduleCode } from "./module-code";
+import type { Hole } from "./fillings";
+import { moduleCode } from "./module-code";
 import { Requests } from "./requests";
 
 const minifier = lazy<typeof import("../../html/minify")>(() => require("../../html/minify"));
