@@ -79,29 +79,34 @@ function declaredEncoding(bytes: Buffer, file: string): string | undefined {
 
 /** https://html.spec.whatwg.org/multipage/parsing.html#determining-the-character-encoding */
 export function decodeHtml(bytes: Buffer, options: HtmlDecodeOptions): DecodedHtml {
+  const { file, override, fallback } = options;
   let declared: string | undefined;
   let isSearched = false;
   const decoded = decode(bytes, {
-    ...options,
+    file,
+    override,
+    fallback,
     costPerByte: HEAP_PER_BYTE,
     declared() {
-      declared = declaredEncoding(bytes, options.file);
+      declared = declaredEncoding(bytes, file);
       isSearched = true;
       return declared;
     },
     remedy:
       "Say what it is with <meta charset> or the loader's `encoding` option, or save it as UTF-8.",
   });
-  // The search for a declaration has checked the size already, if it ran.
-  if (!isSearched) checkPageSize(decoded.text, options.file);
+  if (isSearched) return declared ? { ...decoded, encodingFrom: "declaration" } : decoded;
+
+  // The first bytes or the option decided, so no search has checked the size.
+  checkPageSize(decoded.text, file);
   const hasBom = bytes.toString("hex", 0, 3) === "efbbbf" || decoded.encoding.startsWith("utf-16");
-  if (hasBom) return { ...decoded, encodingFrom: "bom" };
-  if (options.override) return { ...decoded, encodingFrom: "option" };
-  return declared ? { ...decoded, encodingFrom: "declaration" } : decoded;
+  return { ...decoded, encodingFrom: hasBom ? "bom" : "option" };
 }
 
 /** The labels that are wrong once the text is written as UTF-8, in the order of the text. */
 export function staleLabels(text: string): Span[] {
-  const labels = [xmlLabel(text) ?? [], OTHER_THAN_UTF8.test(text) ? metaLabels(text) : []].flat();
+  const labels = OTHER_THAN_UTF8.test(text) ? metaLabels(text) : [];
+  const inXml = xmlLabel(text);
+  if (inXml) labels.unshift(inXml);
   return labels.filter(({ encoding }) => encoding !== "utf-8");
 }

@@ -26,6 +26,12 @@ export interface Settings {
   includes: boolean;
 }
 
+/** What takes work to tell from the options, and is the same for every file of a rule. */
+interface SharedSettings extends Pick<Settings, "minimize" | "exportAs"> {
+  minimizesByDefault: boolean;
+  sources?: SourcesOptions;
+}
+
 type Spellings<Value> = Record<string, Value | undefined>;
 type Agree = <Value>(spellings: Spellings<Value>) => Value | undefined;
 
@@ -100,10 +106,7 @@ function exportStatement(options: Options, agree: Agree): Settings["exportAs"] {
   return exportAsDefault ? "exports.default =" : "module.exports =";
 }
 
-export function settingsOf(loader: LoaderContext<unknown>): Settings {
-  const options = givenOptions(loader);
-  const { resourcePath, mode } = loader;
-  const file = nameInContext(loader.rootContext, resourcePath);
+function readOptions(options: Options, minimizesByDefault: boolean, file: string): SharedSettings {
   const agree: Agree = (spellings) => {
     const [first, ...others] = Object.entries(spellings).filter(([, value]) => value !== undefined);
     const other = others.find(([, value]) => !isDeepStrictEqual(value, first![1]));
@@ -111,8 +114,38 @@ export function settingsOf(loader: LoaderContext<unknown>): Settings {
       throw diagnose("DECANT_OPTIONS_CONFLICT", { one: first![0], other: other[0] }, { file });
     return first?.[1];
   };
-  const { minimize } = loader as { minimize?: boolean };
-  const sources = sourcesOptions(options, agree);
+  return {
+    minimizesByDefault,
+    sources: sourcesOptions(options, agree),
+    minimize: minimizerOptions(options, minimizesByDefault, agree),
+    exportAs: exportStatement(options, agree),
+  };
+}
+
+/** Kept for one build only, since a program may change an options object between two. */
+const sharedByBuild = new WeakMap<object, WeakMap<Options, SharedSettings>>();
+
+function sharedSettings(
+  loader: LoaderContext<unknown>,
+  options: Options,
+  file: string,
+): SharedSettings {
+  const { minimize, mode } = loader as typeof loader & { minimize?: boolean };
+  const minimizesByDefault = minimize ?? (!mode || mode === "production");
+  const build = loader._compilation ?? loader;
+  const byOptions = sharedByBuild.get(build) ?? new WeakMap<Options, SharedSettings>();
+  const known = byOptions.get(options);
+  if (known?.minimizesByDefault === minimizesByDefault) return known;
+  const shared = readOptions(options, minimizesByDefault, file);
+  sharedByBuild.set(build, byOptions.set(options, shared));
+  return shared;
+}
+
+export function settingsOf(loader: LoaderContext<unknown>): Settings {
+  const options = givenOptions(loader);
+  const { resourcePath } = loader;
+  const file = nameInContext(loader.rootContext, resourcePath);
+  const { sources, minimize, exportAs } = sharedSettings(loader, options, file);
   return {
     file,
     sources: sources && sourcesOf(sources.list, resourcePath),
@@ -128,8 +161,8 @@ export function settingsOf(loader: LoaderContext<unknown>): Settings {
     preprocessor: options.preprocessor,
     postprocessor: options.postprocessor,
     interpolate: options.interpolate ?? false,
-    minimize: minimizerOptions(options, minimize ?? (!mode || mode === "production"), agree),
-    exportAs: exportStatement(options, agree),
+    minimize,
+    exportAs,
     encoding: options.encoding,
     includes: options.includes ?? false,
   };
