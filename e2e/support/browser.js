@@ -31,6 +31,25 @@ function browser() {
 }
 
 /**
+ * Chromium cancels a `fetch()` whose body nobody reads, and all that is under way when a page is
+ * left. Whether it gets to that is a matter of timing, so those do not count.
+ */
+function recordFailedRequests(page) {
+  let ofThisVisit = new WeakSet();
+  page.on("request", (request) => {
+    if (request.isNavigationRequest() && request.frame() === page.mainFrame())
+      ofThisVisit = new WeakSet();
+    ofThisVisit.add(request);
+  });
+  page.on("requestfailed", (request) => {
+    const mayBeCancelled = request.resourceType() === "fetch" || !ofThisVisit.has(request);
+    if (mayBeCancelled && request.failure().errorText === "net::ERR_ABORTED") return;
+    page.failures.push(request.url());
+  });
+  page.on("response", (response) => response.status() >= 400 && page.failures.push(response.url()));
+}
+
+/**
  * Opens `url` in a fresh Chromium page, which closes when the test ends. `page.failures` collects
  * the URLs of failed requests and `page.scriptErrors` the uncaught errors.
  * `before(page)` runs ahead of the navigation.
@@ -41,8 +60,7 @@ async function openPage(url, { before, ...options } = {}) {
   page.setDefaultTimeout(30_000);
   page.failures = [];
   page.scriptErrors = [];
-  page.on("requestfailed", (request) => page.failures.push(request.url()));
-  page.on("response", (response) => response.status() >= 400 && page.failures.push(response.url()));
+  recordFailedRequests(page);
   page.on("pageerror", (error) => page.scriptErrors.push(error.message));
   await before?.(page);
   await page.goto(url);
