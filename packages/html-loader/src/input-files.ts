@@ -1,4 +1,5 @@
 import type { Compilation } from "webpack";
+import { memoizeWeakly } from "./memoize";
 
 export type Kind = "file" | "folder" | undefined;
 
@@ -37,11 +38,6 @@ class Files {
   }
 }
 
-const filesByCompilation = new WeakMap<Compilation, Files>();
-
-export function filesOf(compilation: Compilation): Files {
-  if (!filesByCompilation.has(compilation)) {
-    filesByCompilation.set(compilation, new Files(compilation.inputFileSystem));
-  }
-  return filesByCompilation.get(compilation)!;
-}
+export const filesOf = memoizeWeakly(
+  (compilation: Compilation): Files => new Files(compilation.inputFileSystem),
+);

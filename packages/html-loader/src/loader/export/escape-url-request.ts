@@ -1,12 +1,11 @@
 import { requestWithType, rulesFor, rulesTestIssuer } from "@decant/core";
-import type { LoaderContext } from "webpack";
+import type { Compilation, LoaderContext } from "webpack";
+import { memoize, memoizeWeakly } from "../../memoize";
 import { compilationOf } from "./look-up";
 
 type Loader = LoaderContext<unknown>;
 
 const ESCAPE_URL = require.resolve("@decant/core/escape-url");
-
-const requestsByCompilation = new WeakMap<object, Map<string, string>>();
 
 function requestFrom(loader: Loader): string {
   const file = loader.utils.contextify(loader.context, ESCAPE_URL);
@@ -16,12 +15,15 @@ function requestFrom(loader: Loader): string {
   return type?.startsWith("asset") ? requestWithType(file, "javascript/auto", file) : `!!${file}`;
 }
 
+/** The files of a folder share one request, unless a rule can tell them apart. */
+const requesterOf = memoizeWeakly((compilation: Compilation): typeof requestFrom => {
+  if (rulesTestIssuer(compilation)) return requestFrom;
+  const byFolder = memoize((_folder: string, loader: Loader) => requestFrom(loader));
+  return (loader) => byFolder(loader.context, loader);
+});
+
 /** A request for the function that escapes URLs, which no rule of the config may touch. */
 export function escapeUrlRequest(loader: Loader): string {
   const compilation = compilationOf(loader);
-  if (!compilation || rulesTestIssuer(compilation)) return requestFrom(loader);
-  const byFolder = requestsByCompilation.get(compilation) ?? new Map<string, string>();
-  requestsByCompilation.set(compilation, byFolder);
-  if (!byFolder.has(loader.context)) byFolder.set(loader.context, requestFrom(loader));
-  return byFolder.get(loader.context)!;
+  return compilation ? requesterOf(compilation)(loader) : requestFrom(loader);
 }

@@ -1,4 +1,5 @@
 import type { Compilation } from "webpack";
+import { memoizeWeakly } from "../../memoize";
 
 /** What the config could do to a request. It is read once, so that most requests need no look-up. */
 interface RuleSurvey {
@@ -9,8 +10,6 @@ interface RuleSurvey {
   /** `resolve.alias` maps some request to `false`. */
   ignoresFiles: boolean;
 }
-
-const surveys = new WeakMap<object, RuleSurvey>();
 
 function surveyOf({ module, resolve }: Compilation["options"]): RuleSurvey {
   const aliases = Array.isArray(resolve.alias)
@@ -33,7 +32,8 @@ function surveyOf({ module, resolve }: Compilation["options"]): RuleSurvey {
   return survey;
 }
 
+const surveyOnce = memoizeWeakly(surveyOf);
+
 export function surveyRules({ options }: Compilation): RuleSurvey {
-  if (!surveys.has(options)) surveys.set(options, surveyOf(options));
-  return surveys.get(options)!;
+  return surveyOnce(options);
 }

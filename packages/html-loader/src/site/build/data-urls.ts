@@ -3,7 +3,7 @@ import { fileOfModule, UrlAssets, urlOfOutput, type UrlTarget } from "@decant/co
 import type { Compilation, Module } from "webpack";
 import { hashOf } from "../content-hash";
 import type { SiteGraph } from "../discover/site-graph";
-import { memoize } from "../memoize";
+import { memoize } from "../../memoize";
 import { placeOf } from "../resolve/places";
 
 export interface DecodedAsset {

@@ -1,6 +1,6 @@
 import type { Compilation, EntryOptions, Module } from "webpack";
 import { entriesOf, type EntryRequest, type Page, type SiteGraph } from "../discover/site-graph";
-import { memoizeWeakly } from "../memoize";
+import { memoizeWeakly } from "../../memoize";
 import { placeOf, uniqueName, withoutExtension } from "../resolve/places";
 import type { BuiltEntry, SiteBuild } from "./built-site";
 

@@ -1,7 +1,7 @@
 import { UrlAssets } from "@decant/core";
 import type { PageAnalysis } from "../analyze/page-analysis";
 import { hashOf } from "../content-hash";
-import { memoizeWeakly } from "../memoize";
+import { memoizeWeakly } from "../../memoize";
 import type { BuiltSite } from "./built-site";
 import { copiesOf } from "./copied-files";
 

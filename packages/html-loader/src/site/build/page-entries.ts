@@ -7,7 +7,7 @@ import {
   type MirroredTarget,
   type Page,
 } from "../discover/site-graph";
-import { memoizeWeakly } from "../memoize";
+import { memoizeWeakly } from "../../memoize";
 import type { SiteBuild } from "./built-site";
 
 /** A linked sheet that `mirror` keeps as a file, and what it imports with no condition. */

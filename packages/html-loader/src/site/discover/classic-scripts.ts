@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { fillHoles } from "@decant/core";
 import { mentionsInScript } from "../analyze/mentions";
 import type { ImportCall } from "../analyze/script-syntax";
-import { memoize } from "../memoize";
+import { memoize } from "../../memoize";
 import { placeOf } from "../resolve/places";
 import { callToImporter } from "./import-calls";
 import type { SiteContext } from "./site-context";

@@ -2,7 +2,7 @@ import path from "node:path";
 import { parseLocalUrl } from "@decant/core";
 import type { NormalModule } from "webpack";
 import { mentionsInMarkup, mentionsInScript } from "../analyze/mentions";
-import { memoize } from "../memoize";
+import { memoize } from "../../memoize";
 import { byText } from "../resolve/places";
 import { processScript } from "../../script";
 import { copyOf } from "./copies";

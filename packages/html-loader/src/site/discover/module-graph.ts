@@ -2,7 +2,7 @@ import path from "node:path";
 import { type Location, nameInContext } from "@decant/core";
 import type { ScriptFacts, ScriptImport } from "../../script";
 import { importCallAt, isIgnoredCall } from "../analyze/script-syntax";
-import { memoize } from "../memoize";
+import { memoize } from "../../memoize";
 import { isPathSpecifier } from "../resolve/import-map";
 import { type Importer, resolveImport } from "./imports";
 import type { SiteContext } from "./site-context";

@@ -3,7 +3,7 @@ import { buildModule, isWithin, nameInContext, requestForFile } from "@decant/co
 import type { NormalModule } from "webpack";
 import { diagnose } from "../diagnostics";
 import { analysisOf, PAGE_TYPE, type PageAnalysis } from "../analyze/page-analysis";
-import { memoizeWeakly } from "../memoize";
+import { memoizeWeakly } from "../../memoize";
 import { byText, isHtmlFile, plainPlaceOf, withoutExtension } from "../resolve/places";
 import { selectedFiles } from "../resolve/selection";
 import { isMirroredPage } from "./documents";

@@ -8,7 +8,7 @@ import {
 } from "@decant/core";
 import type { Compilation } from "webpack";
 import type { PageHole } from "../analyze/page-analysis";
-import { memoize } from "../memoize";
+import { memoize } from "../../memoize";
 import { withoutExtension } from "../resolve/places";
 import { importsFromBase } from "./import-calls";
 import {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type CssUrl, parseLocalUrl, requestForUrl, rulesFor, scanCss } from "@decant/core";
-import { memoize } from "../memoize";
+import { memoize } from "../../memoize";
 import type { SiteContext } from "./site-context";
 import type { SheetReference, SheetSource } from "./site-graph";
 import { type InheritedEncoding, isTooLargeToRead, readText } from "./source-text";

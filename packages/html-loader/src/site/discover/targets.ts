@@ -2,7 +2,7 @@ import path from "node:path";
 import { rulesFor } from "@decant/core";
 import { mentionsInMarkup } from "../analyze/mentions";
 import type { PageHole } from "../analyze/page-analysis";
-import { memoize } from "../memoize";
+import { memoize } from "../../memoize";
 import type { Refusal } from "../resolve/publishing";
 import { copyOf } from "./copies";
 import { importMapOf, importMapWithBasePath } from "./import-maps";

@@ -3,7 +3,7 @@ import { diagnose } from "../diagnostics";
 import { baseFolderOf } from "../discover/pages";
 import type { SiteContext } from "../discover/site-context";
 import { type Page, type ScriptSource, unbundledScriptsOf } from "../discover/site-graph";
-import { memoize } from "../memoize";
+import { memoize } from "../../memoize";
 
 /** As in `fetch("package.json")`, jQuery's `getJSON(…)` or XMLHttpRequest's `open("GET", …)`. */
 const FETCH = /\b(?:fetch|getJSON|open)\(\s*(?:["'`]GET["'`]\s*,\s*)?["'`]([^"'`\n]{1,300})["'`]/g;

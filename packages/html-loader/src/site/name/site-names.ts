@@ -5,7 +5,7 @@ import { type BuiltSite, dependencyOf } from "../build/built-site";
 import { fileOfDataUrl } from "../build/data-urls";
 import type { ClassicScript, Page, Target, WebManifest } from "../discover/site-graph";
 import type { PageHole } from "../analyze/page-analysis";
-import { memoizeWeakly } from "../memoize";
+import { memoizeWeakly } from "../../memoize";
 import type { FinalFiles } from "./final-files";
 import type { NamedFile } from "./name-template";
 

@@ -9,7 +9,7 @@ import type {
   Page,
   WebManifest,
 } from "../discover/site-graph";
-import { memoize } from "../memoize";
+import { memoize } from "../../memoize";
 import type { HtmlEntryPluginOptions } from "../options";
 import { namePage } from "./pages";
 import { hasRelativeUrls, publicPathOfFile } from "./public-path";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { isWithin } from "@decant/core";
 import type { Compilation } from "webpack";
-import { memoize } from "../memoize";
+import { memoize } from "../../memoize";
 import type { MirrorOptions } from "../options";
 import { globMatcher } from "./globs";
 import { privateKindOf, secretKindOf } from "./private-names";

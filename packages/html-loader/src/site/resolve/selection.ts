@@ -3,7 +3,7 @@ import path from "node:path";
 import { isWithin, mayReuse, rulesFor } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
 import { diagnose } from "../diagnostics";
-import { memoize } from "../memoize";
+import { memoize } from "../../memoize";
 import type { HtmlEntryPluginOptions } from "../options";
 import { FolderSearch } from "./folder-search";
 import { globMatcher } from "./globs";
