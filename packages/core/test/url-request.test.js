@@ -1,5 +1,10 @@
 const path = require("node:path");
-const { parseLocalUrl, requestForFile, requestForUrl } = require("../src/url/url-request");
+const {
+  parseLocalUrl,
+  relativeRequest,
+  requestForFile,
+  requestForUrl,
+} = require("../src/url/url-request");
 const { looksLikeTemplate } = require("../src/url/template-url");
 
 test.each([
@@ -57,6 +62,17 @@ test.each([
   ["a.png?x!y", "file:///site/a.png?x%21y"],
 ])("the request for %j", (url, request) => {
   expect(requestForUrl(parseLocalUrl(url), "/site", path.posix)).toBe(request);
+});
+
+test.each([
+  ["/site", "/site/a/b.png", "./a/b.png?v"],
+  ["/site/a", "/c#/b.png", "./../../c\0#/b.png?v"],
+  ["/site", "/site/wow!.png", "file:///site/wow%21.png?v"],
+  ["C:\\site", "C:\\site\\a\\b.png", "./a/b.png?v"],
+  ["C:\\site", "D:\\b.png", "D:\\b.png?v"],
+])("from %s, the request for the file %s", (folder, file, request) => {
+  const paths = folder.startsWith("/") ? path.posix : path.win32;
+  expect(relativeRequest(folder, file, "?v", paths)).toBe(request);
 });
 
 test("Windows paths keep their drive", () => {

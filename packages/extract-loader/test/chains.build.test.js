@@ -132,3 +132,11 @@ test("many sheets that share an import do not starve webpack's queue", async () 
   const output = await project.build({ entry: sheets, parallelism: 1, module: { rules } });
   expect(filesNamedBy(output.clean(), "7.css")).toEqual(["img/bg.png"]);
 });
+
+// As with a project at /app that has a folder called app. webpack looks for "/app/main.css" there first.
+test("a file is not taken for the one at its absolute path under the context", async () => {
+  const project = new Project(SITE);
+  project.write({ [`.${project.path("main.css")}`]: "body { top: 0 }" });
+  const rules = [emitted(/\.html$/, "html-loader"), emitted(/\.css$/, "css-loader"), images()];
+  expectLinkedSite(await project.build({ entry: "./index.html", module: { rules } }));
+});

@@ -228,3 +228,61 @@ test("the layout holds for Windows paths", () => {
   expect(commonFolder(["C:\\site\\a", "c:\\site\\ab"], win32)).toBe("C:\\site");
   expect(isWithin("C:\\site", "D:\\site\\a", win32)).toBe(false);
 });
+
+// As with a site at /app that has a folder called app: "/app/a.css" is both a path and a URL.
+test.each([
+  ["alone", {}, []],
+  ["with a public folder", { public: "public" }, []],
+  ["behind css-loader", {}, ["css-loader"]],
+])("a file's path is not taken for a URL from the site's root: %s", async (_, options, loaders) => {
+  const files = {
+    "index.html": `<!doctype html><link rel="stylesheet" href="a.css"><link rel="stylesheet" href="s.scss">
+      <script type="importmap">{ "imports": { "mapped": "./mapped.js" } }</script>
+      <link rel="manifest" href="app.webmanifest"><img src="i.png"><p>RIGHT</p>
+      <script type="module" src="main.js"></script><script type="module">import "./near.js"</script>`,
+    "a.css": '@import "parts/b.css"; a { background: url(a.png); content: "RIGHT" }',
+    "parts/b.css": 'b { background: url(b.png); content: "RIGHT" }',
+    "s.scss": '@use "parts/p";',
+    "parts/_p.scss": 'i { background: url(p.png); content: "RIGHT" }',
+    "app.webmanifest": '{ "icons": [{ "src": "icon.png" }] }',
+    "main.js": 'import "mapped"; import "./a%20b.js"; import "./c.css"; self.main = "RIGHT";',
+    "c.css": 'u { content: "RIGHT" }',
+    ...Object.fromEntries(
+      ["mapped.js", "a b.js", "near.js"].map((name) => [name, `self["${name}"] = "RIGHT";`]),
+    ),
+    ...Object.fromEntries(
+      ["i", "a", "icon", "parts/b", "parts/p"].map((name) => [`${name}.png`, `RIGHT ${name}`]),
+    ),
+  };
+  const project = new Project({ "public/robots.txt": "" });
+  for (const [name, text] of Object.entries(files)) {
+    const file = project.path("src", name);
+    const twin = path.join("src", path.relative(path.parse(file).root, file));
+    project.write({ [`src/${name}`]: text, [twin]: text.replaceAll("RIGHT", "WRONG") });
+  }
+  const sass = { loader: "sass-loader", options: { sourceMap: true } };
+  const rules = [
+    { test: /\.css$/, use: loaders },
+    { test: /\.scss$/, use: [CssExtractPlugin.loader, sass] },
+  ];
+  const output = await project.build(
+    siteConfig({ module: { rules } }, { pages: "src/index.html", ...options }),
+  );
+  const holding = (word) => output.names.filter((name) => output.text(name).includes(word));
+  expect(holding("WRONG")).toEqual([]);
+  expect(holding("RIGHT")).toEqual(
+    output.clean().names.filter((name) => /^(?!robots|runtime|app)/.test(name)),
+  );
+  expect(holding("RIGHT").filter((name) => name.endsWith(".png"))).toHaveLength(5);
+});
+
+test("a script whose name has a percent sign is not taken for the one that this would escape", async () => {
+  const output = await buildPages({
+    "index.html": `<script type="importmap">{ "imports": { "b": "./b%2520c.js" } }</script>
+      <script type="module" src="a%2520b.js"></script>`,
+    ...{ "a%20b.js": 'import "b"; self.a = "RIGHT";', "a b.js": 'self.a = "WRONG";' },
+    ...{ "b%20c.js": 'self.b = "RIGHT";', "b c.js": 'self.b = "WRONG";' },
+  });
+  const script = output.clean().names.find((name) => name.endsWith(".js"));
+  expect(output.text(script).match(/RIGHT|WRONG/g)).toEqual(["RIGHT", "RIGHT"]);
+});

@@ -1,7 +1,8 @@
+import path from "node:path";
 import type { LoaderContext } from "webpack";
 import { nameInContext } from "../paths/name-in-context";
 import type { PublicPathMarker } from "../url/public-path-marker";
-import { requestForFile } from "../url/url-request";
+import { relativeRequest, requestForFile } from "../url/url-request";
 import { type Execution, watchExecution } from "../webpack/executions";
 import { isRspack } from "../webpack/require-webpack";
 import { CycleWatch } from "./cycles";
@@ -16,13 +17,22 @@ type Loader = LoaderContext<unknown>;
 
 const STRINGIFIED_OBJECT = /\[object (?:Object|Module)\]/;
 
+/** The loader's own file, as the end of a request. */
+function resourceToRun(loader: Loader): string {
+  const { context, resource, resourcePath, resourceQuery, resourceFragment } = loader;
+  if (!path.isAbsolute(resourcePath)) return resource;
+  if (!isRspack(loader._compiler!))
+    return relativeRequest(context, resourcePath, resourceQuery) + resourceFragment;
+  // On Rspack, a module in another folder may run the request too, so it stays absolute. A "!" in
+  // the path would be read as the end of a loader, and Rspack misreads its own escape of "#".
+  return /[!#]/.test(resourcePath) ? requestForFile(resourcePath, resourceQuery) : resource;
+}
+
 function requestToRun(loader: Loader, request: string): string {
-  const { resource, resourcePath, resourceQuery } = loader;
-  // A "!" in the path would be read as the end of a loader, and Rspack misreads its own escape of "#".
-  const safe =
-    /[!#]/.test(resourcePath) && request.endsWith(resource)
-      ? request.slice(0, -resource.length) + requestForFile(resourcePath, resourceQuery)
-      : request;
+  const { resource, resourcePath } = loader;
+  const safe = request.endsWith(resource)
+    ? request.slice(0, -resource.length) + resourceToRun(loader)
+    : request;
   return asJavaScript(loader._module!.matchResource ?? resourcePath, safe);
 }
 

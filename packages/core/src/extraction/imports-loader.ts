@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { LoaderContext } from "webpack";
 import { fillHoles } from "../text/holes";
-import { requestForFile } from "../url/url-request";
+import { relativeRequest } from "../url/url-request";
 import { requestWithType } from "../webpack/request-with-type";
 import { isRspack } from "../webpack/require-webpack";
 import { rulesFor } from "../webpack/rules-for";
@@ -64,7 +64,7 @@ async function protectScriptImports(loader: Loader, code: string): Promise<strin
     }),
   );
   return fillHoles(code, holes.flat(), ({ file }) =>
-    JSON.stringify(asJavaScript(file, requestForFile(file))),
+    JSON.stringify(asJavaScript(file, relativeRequest(loader.context, file))),
   );
 }
 

@@ -2,4 +2,10 @@ export import escapeUrl = require("./escape-url");
 export { publicPathFrom, unsafeInCss, urlOfOutput, wayToRoot } from "./output-url";
 export { PublicPathMarker } from "./public-path-marker";
 export { looksLikeTemplate } from "./template-url";
-export { type LocalUrl, parseLocalUrl, requestForFile, requestForUrl } from "./url-request";
+export {
+  type LocalUrl,
+  parseLocalUrl,
+  relativeRequest,
+  requestForFile,
+  requestForUrl,
+} from "./url-request";

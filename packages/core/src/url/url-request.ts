@@ -38,6 +38,22 @@ export function requestForFile(file: string, query = ""): string {
 }
 
 /**
+ * A request for a file that is already found, to resolve from `folder`. webpack would try an absolute
+ * path under `resolve.roots` first: it could find another file there, and would watch each miss.
+ */
+export function relativeRequest(
+  folder: string,
+  file: string,
+  query = "",
+  paths: typeof path = path,
+): string {
+  const request = requestForFile(file, query);
+  const way = paths.relative(folder, file);
+  if (request.startsWith("file:") || paths.isAbsolute(way)) return request;
+  return requestForFile(`./${way.replaceAll(paths.sep, "/")}`, query);
+}
+
+/**
  * The webpack request for a URL that stands in a file in `folder`. A leading `~` asks for a package
  * or an alias. A bare name stays bare: webpack looks beside the file first for a URL, then further.
  */

@@ -40,7 +40,7 @@ export async function resolveFromUsers(
       const folders = usingFolders.get(hole.customProperty!) ?? new Set();
       if (folders.has(path.dirname(block.resource))) return hole;
       for (const folder of folders) {
-        const found = await holeFromFolder(loader, hole, folder);
+        const found = await holeFromFolder(loader, block, hole, folder);
         if (found) return found;
       }
       return hole;

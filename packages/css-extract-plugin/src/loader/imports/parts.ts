@@ -30,7 +30,8 @@ export function keptSheet(module: Module): Sheet | undefined {
 export async function loadPart(loader: Loader, request: string): Promise<Sheet> {
   // The query hands on the importer's options, for a file that no rule matches.
   const partLoader = PART_LOADER + loader.loaders[loader.loaderIndex]!.query;
-  const partRequest = request.replace(REQUEST_OPENING, (opening) => `${opening}${partLoader}!`);
+  const relative = loader.utils.contextify(loader.context, request);
+  const partRequest = relative.replace(REQUEST_OPENING, (opening) => `${opening}${partLoader}!`);
   const module = await new Promise<Module>((resolve, reject) => {
     loader.loadModule(partRequest, (error, _source, _map, loaded) =>
       error ? reject(error) : resolve(loaded!),

@@ -1,14 +1,15 @@
 import path from "node:path";
-import { parseLocalUrl, requestForFile } from "@decant/core";
+import { parseLocalUrl, relativeRequest } from "@decant/core";
 import type { SourceMap } from "../../css-module";
 import { isRelative } from "../../dead-url";
 import type { Block, Hole, UrlHole } from "../../sheet";
 import { isFile } from "../is-file";
 import type { Loader } from "../options";
 
-/** The hole with the file that its URL names from `folder`. Nothing if there is no such file. */
+/** A block's hole with the file that its URL names from `folder`. Nothing if there is no such file. */
 export async function holeFromFolder(
   loader: Loader,
+  block: Block,
   hole: UrlHole,
   folder: string,
 ): Promise<UrlHole | undefined> {
@@ -16,7 +17,8 @@ export async function holeFromFolder(
   if (!local) return undefined;
   const file = path.resolve(folder, local.path);
   if (!(await isFile(loader, file))) return undefined;
-  return { ...hole, request: requestForFile(file, local.query === "?" ? "" : local.query) };
+  const query = local.query === "?" ? "" : local.query;
+  return { ...hole, request: relativeRequest(path.dirname(block.resource), file, query) };
 }
 
 /**
@@ -30,7 +32,7 @@ export async function withUrlsOfPartials(loader: Loader, body: Block): Promise<B
   const unresolved: UrlHole[] = [];
   for (const hole of body.holes) {
     if (hole.kind !== "url" || !isRelative(hole.url)) continue;
-    if (!(await holeFromFolder(loader, hole, folder))) unresolved.push(hole);
+    if (!(await holeFromFolder(loader, body, hole, folder))) unresolved.push(hole);
   }
   if (unresolved.length === 0) return body;
 
@@ -41,7 +43,7 @@ export async function withUrlsOfPartials(loader: Loader, body: Block): Promise<B
       loader.rootContext,
       sourceAt(hole.start).replace("webpack://", ""),
     );
-    found.set(hole, await holeFromFolder(loader, hole, path.dirname(partial)));
+    found.set(hole, await holeFromFolder(loader, body, hole, path.dirname(partial)));
   }
   return { ...body, holes: body.holes.map((hole) => found.get(hole) ?? hole) };
 }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { requestForFile } from "@decant/core";
+import { relativeRequest } from "@decant/core";
 import type { Compilation } from "webpack";
 import type { Loader } from "../options";
 
@@ -16,7 +16,7 @@ export function requestForCode(loader: Loader, code: string): string {
   const query = `?${createHash("sha256").update(code).digest("hex")}`;
   recordings.set(compilation, (recordings.get(compilation) ?? new Map()).set(query, code));
   const matchResource = (loader._module.matchResource ?? resourcePath).replaceAll("!", "_");
-  const resource = requestForFile(resourcePath, resourceQuery);
+  const resource = relativeRequest(loader.context, resourcePath, resourceQuery);
   return `${matchResource}.webpack[javascript/auto]!=!!!${REPLAY_LOADER}${query}!${resource}`;
 }
 

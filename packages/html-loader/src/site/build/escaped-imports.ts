@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { parseLocalUrl, requestForFile } from "@decant/core";
+import { parseLocalUrl, relativeRequest } from "@decant/core";
 import type { Compilation } from "webpack";
 import { isPathSpecifier } from "../resolve/import-map";
 import { pathOfUrl } from "../resolve/resolver";
@@ -7,10 +7,13 @@ import { pathOfUrl } from "../resolve/resolver";
 /** To a browser `import "./a%20b.js"` is a URL, which names "a b.js". webpack takes it for a path. */
 export function decodeImports({ params }: Compilation, root: string): void {
   params.normalModuleFactory.hooks.beforeResolve.tap("HtmlEntryPlugin", (data) => {
-    const { request, context, dependencyType } = data;
+    const { request, context, contextInfo, dependencies, dependencyType } = data;
     if (dependencyType !== "esm" || !request.includes("%") || !isPathSpecifier(request)) return;
+    // An entry's request, or one that an import map has replaced, is a path already.
+    if (!contextInfo.issuer || dependencies[0]?.request !== request) return;
     const url = parseLocalUrl(request);
     const file = url && pathOfUrl(url.path, context, root);
-    if (file && existsSync(file)) data.request = requestForFile(file, url.query) + url.fragment;
+    if (file && existsSync(file))
+      data.request = relativeRequest(context, file, url.query) + url.fragment;
   });
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { requestForFile } from "@decant/core";
+import { relativeRequest } from "@decant/core";
 import type { Compilation } from "webpack";
 import { isRemote } from "../analyze/script-syntax";
 import type { SiteGraph } from "../discover/site-graph";
@@ -25,7 +25,7 @@ export function applyImportMaps(compilation: Compilation, { entries, root }: Sit
     const mapped = mapSpecifier(map.scopes, specifier, issuer);
     if (mapped === undefined) return;
     const isFile = path.isAbsolute(mapped) ? !mapped.startsWith("//") : !isRemote(mapped);
-    data.request = isFile ? requestForFile(mapped, map.queries.get(mapped)) : mapped;
+    data.request = isFile ? relativeRequest(data.context, mapped, map.queries.get(mapped)) : mapped;
     if (/^(?:https?:)?\/\//.test(mapped)) remote.add(data);
   });
   // webpack's externals test the specifier as written, so they would miss a remote address.

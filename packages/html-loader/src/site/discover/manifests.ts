@@ -1,15 +1,10 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import {
-  decode,
-  looksLikeTemplate,
-  nameInContext,
-  parseLocalUrl,
-  requestForUrl,
-} from "@decant/core";
+import { decode, looksLikeTemplate, nameInContext, parseLocalUrl } from "@decant/core";
 import { imagesIn, pageUrlsIn } from "../analyze/manifest";
 import { diagnose } from "../diagnostics";
 import { copyOf } from "./copies";
+import { assetRequest } from "./requests";
 import type { SiteContext } from "./site-context";
 import type { AssetRequest, CopiedFile, WebManifest } from "./site-graph";
 
@@ -49,8 +44,7 @@ export async function readManifest(site: SiteContext, file: string): Promise<Web
     if (!url) continue;
     const image = await resolver.fileAt(url.path, context);
     const keepsName = image && (publishing.isMirrored(image) || resolver.isPublic(image));
-    const request = requestForUrl(image ? { ...url, path: image } : url, context);
-    images.set(src, keepsName ? copyOf(site, image) : { request, context, issuer: file });
+    images.set(src, keepsName ? copyOf(site, image) : assetRequest(url, file, image));
   }
   return { file, text, images };
 }

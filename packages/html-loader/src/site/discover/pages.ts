@@ -1,5 +1,5 @@
 import path from "node:path";
-import { buildModule, isWithin, nameInContext, requestForFile } from "@decant/core";
+import { buildModule, isWithin, nameInContext, relativeRequest } from "@decant/core";
 import type { NormalModule } from "webpack";
 import { diagnose } from "../diagnostics";
 import { analysisOf, PAGE_TYPE, type PageAnalysis } from "../analyze/page-analysis";
@@ -51,7 +51,8 @@ async function buildPage(
   isSelected: boolean,
 ): Promise<NormalModule | undefined> {
   const { context, webpack } = compilation.compiler;
-  const dependency = webpack.EntryPlugin.createDependency(requestForFile(file), { name: "pages" });
+  const request = relativeRequest(context, file);
+  const dependency = webpack.EntryPlugin.createDependency(request, { name: "pages" });
   const module = await buildModule(compilation, dependency, { context });
   if (module?.type === PAGE_TYPE) return module as NormalModule;
   if (module && isSelected) {

@@ -2,7 +2,7 @@ import path from "node:path";
 import {
   type LocalUrl,
   positionAt,
-  requestForFile,
+  relativeRequest,
   requestForUrl,
   rulesTestIssuer,
 } from "@decant/core";
@@ -37,7 +37,14 @@ function requestForCode(
   { line, column } = { line: 1, column: 1 },
 ): string {
   const loader = `${INLINE_MODULE_LOADER}?${line},${column},${Buffer.from(code).toString("base64url")}`;
-  return `./${path.basename(name).replace(/[!?#]/g, "_")}!=!${loader}!${requestForFile(resource)}`;
+  const source = relativeRequest(path.dirname(name), resource);
+  return `./${path.basename(name).replace(/[!?#]/g, "_")}!=!${loader}!${source}`;
+}
+
+export function assetRequest(url: LocalUrl, issuer: string, file?: string): AssetRequest {
+  const context = path.dirname(issuer);
+  const request = file ? relativeRequest(context, file, url.query) : requestForUrl(url, context);
+  return { request, context, issuer };
 }
 
 const sortedByKey = <Value>(map: Map<string, Value>): Value[] =>
@@ -63,23 +70,22 @@ export class Requests {
     return sortedByKey(this.assetsByScope).flatMap(sortedByKey);
   }
 
-  /** `url.path` may be the absolute path of a file that is already found. */
-  asset(url: LocalUrl, issuer: string): AssetRequest {
-    const context = this.folderOf(issuer);
-    const scope = this.dependsOnIssuer ? issuer : context;
+  /** Without the `file` that the URL leads to, webpack looks for it. */
+  asset(url: LocalUrl, issuer: string, file?: string): AssetRequest {
+    const scope = this.dependsOnIssuer ? issuer : this.folderOf(issuer);
     if (!this.assetsByScope.has(scope)) this.assetsByScope.set(scope, new Map());
     const assets = this.assetsByScope.get(scope)!;
-    const key = url.query ? `${url.path}\0${url.query}` : url.path;
-    if (!assets.has(key))
-      assets.set(key, { request: requestForUrl(url, context), context, issuer });
+    const name = file ? `\0${file}` : url.path;
+    const key = url.query ? `${name}\0${url.query}` : name;
+    if (!assets.has(key)) assets.set(key, assetRequest(url, issuer, file));
     return assets.get(key)!;
   }
 
   stylesheet(file: string, query: string, pageEncoding = "utf-8"): EntryRequest {
     const own = VERSION_QUERY.test(query) ? "" : query;
     const mark = pageEncoding === "utf-8" ? LINKED : `${LINKED}=${pageEncoding}`;
-    const request = requestForFile(file, `${own}${own ? "&" : "?"}${mark}`);
     const { context } = this.compilation.compiler;
+    const request = relativeRequest(context, file, `${own}${own ? "&" : "?"}${mark}`);
     return this.entry({ kind: "stylesheet", request, context, file });
   }
 
@@ -91,8 +97,8 @@ export class Requests {
     importMap?: ImportMap,
     fragment = "",
   ): EntryRequest {
-    const request = requestForFile(file, query) + fragment.replaceAll("!", "%21");
     const { context } = this.compilation.compiler;
+    const request = relativeRequest(context, file, query) + fragment.replaceAll("!", "%21");
     return this.entry({ kind, request, context, file, importMap });
   }
 

@@ -104,8 +104,7 @@ export class TargetFinder {
     if (file && loadsOthers && !this.refusalOf(file) && this.namesOthers(file)) {
       return { kind: "copy", copy: this.copy(file) };
     }
-    const found = file ? { ...url, path: file } : url;
-    return { kind: "asset", asset: this.requests.asset(found, page.file) };
+    return { kind: "asset", asset: this.requests.asset(url, page.file, file) };
   }
 
   /** An SVG file with relative URLs has to stay among the files that they name. */

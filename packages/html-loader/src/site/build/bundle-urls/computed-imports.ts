@@ -1,5 +1,4 @@
-import path from "node:path";
-import { addLazyImport, nameInContext, parseLocalUrl, requestForFile } from "@decant/core";
+import { addLazyImport, nameInContext, parseLocalUrl, relativeRequest } from "@decant/core";
 import { isRemote } from "../../analyze/script-syntax";
 import { isPathSpecifier } from "../../resolve/import-map";
 import { noteAskedFiles } from "./asked-files";
@@ -40,9 +39,7 @@ function requestsFor({ module }: ParsedModule, candidates: readonly Candidate[])
       .filter(({ file }) => SCRIPT.test(file))
       .map(({ file, url }) => {
         // A relative request keeps the machine's path out of the code, and so out of its hash.
-        const way = `./${path.relative(module.context!, file).replaceAll(path.sep, "/")}`;
-        const request = requestForFile(/[!?]/.test(file) ? file : way, parseLocalUrl(url)?.query);
-        return [url, request];
+        return [url, relativeRequest(module.context!, file, parseLocalUrl(url)?.query)];
       }),
   );
 }
