@@ -107,3 +107,13 @@ test.each([
   const { errors } = await build(files, [PAGES, emitted(/\.txt$/, [])]);
   expect(errors).toContainEqual(expect.stringMatching(message));
 });
+
+test("a file is not taken for the one at its absolute path under the context", async () => {
+  const project = new RspackProject({
+    ...SITE,
+    "index.html": SITE["index.html"].replace("a%23b/main", "b"),
+  });
+  project.write({ [`.${project.path("b.css")}`]: "body { top: 0 }" });
+  const rules = [PAGES, SHEETS, images()];
+  expectLinkedSite(await project.build({ entry: "./index.html", module: { rules } }));
+});

@@ -1,8 +1,7 @@
-import path from "node:path";
 import type { LoaderContext } from "webpack";
 import { nameInContext } from "../paths/name-in-context";
 import type { PublicPathMarker } from "../url/public-path-marker";
-import { relativeRequest, requestForFile } from "../url/url-request";
+import { requestForFile } from "../url/url-request";
 import { type Execution, watchExecution } from "../webpack/executions";
 import { isRspack } from "../webpack/require-webpack";
 import { CycleWatch } from "./cycles";
@@ -11,28 +10,20 @@ import { describeValue, textOfExports } from "./exported-text";
 import { reasonForFailure } from "./failure";
 import { asJavaScript } from "./javascript-request";
 import type { MappedText } from "./mapped-text";
+import { withRelativeResource } from "./relative-resource";
 import { runOnRspack } from "./rspack/run-module";
 
 type Loader = LoaderContext<unknown>;
 
 const STRINGIFIED_OBJECT = /\[object (?:Object|Module)\]/;
 
-/** The loader's own file, as the end of a request. */
-function resourceToRun(loader: Loader): string {
-  const { context, resource, resourcePath, resourceQuery, resourceFragment } = loader;
-  if (!path.isAbsolute(resourcePath)) return resource;
-  if (!isRspack(loader._compiler!))
-    return relativeRequest(context, resourcePath, resourceQuery) + resourceFragment;
-  // On Rspack, a module in another folder may run the request too, so it stays absolute. A "!" in
-  // the path would be read as the end of a loader, and Rspack misreads its own escape of "#".
-  return /[!#]/.test(resourcePath) ? requestForFile(resourcePath, resourceQuery) : resource;
-}
-
 function requestToRun(loader: Loader, request: string): string {
-  const { resource, resourcePath } = loader;
-  const safe = request.endsWith(resource)
-    ? request.slice(0, -resource.length) + resourceToRun(loader)
-    : request;
+  const { resource, resourcePath, resourceQuery } = loader;
+  // A "!" in the path would be read as the end of a loader, and Rspack misreads its own escape of "#".
+  const safe =
+    /[!#]/.test(resourcePath) && request.endsWith(resource)
+      ? request.slice(0, -resource.length) + requestForFile(resourcePath, resourceQuery)
+      : request;
   return asJavaScript(loader._module!.matchResource ?? resourcePath, safe);
 }
 
@@ -62,8 +53,9 @@ export async function evaluate(
   if (isRspack(compilation.compiler)) {
     running = runOnRspack(loader, inner, options, execution);
   } else {
-    running = loader.importModule(inner, options);
-    const cycle = await CycleWatch.of(compilation).wait(loader._module!, inner, running);
+    const relative = withRelativeResource(loader, inner);
+    running = loader.importModule(relative, options);
+    const cycle = await CycleWatch.of(compilation).wait(loader._module!, relative, running);
     if (cycle) throw diagnose("DECANT_EXTRACTION_CYCLE", { files: cycle }, at);
   }
 

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { nameInContext } from "../paths/name-in-context";
 import { undoPercentEscapes } from "./percent-escapes";
 
 /** A local URL, taken apart. */
@@ -48,9 +49,10 @@ export function relativeRequest(
   paths: typeof path = path,
 ): string {
   const request = requestForFile(file, query);
-  const way = paths.relative(folder, file);
+  const way = nameInContext(folder, file, paths);
+  // A `file:` URL is not resolved, and no relative path leads to another drive.
   if (request.startsWith("file:") || paths.isAbsolute(way)) return request;
-  return requestForFile(`./${way.replaceAll(paths.sep, "/")}`, query);
+  return requestForFile(`./${way}`, query);
 }
 
 /**

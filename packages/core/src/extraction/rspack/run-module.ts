@@ -1,6 +1,7 @@
 import type { Compilation, LoaderContext } from "webpack";
 import { PublicPathMarker } from "../../url/public-path-marker";
 import type { Execution } from "../../webpack/executions";
+import { withRelativeResource } from "../relative-resource";
 import { isFromEarlierBuild, NEEDS_MARK, withMark, withoutMark } from "./build-mark";
 
 type Loader = LoaderContext<unknown>;
@@ -28,7 +29,8 @@ function runsOf(compilation: Compilation): Runs {
  */
 function importInTurn(loader: Loader, request: string, options: Options): Promise<unknown> {
   const { latest } = runsOf(loader._compilation!);
-  const start = (): Promise<unknown> => loader.importModule(request, options);
+  const start = (): Promise<unknown> =>
+    loader.importModule(withRelativeResource(loader, request), options);
   const running = latest.get(request)?.then(start, start) ?? start();
   latest.set(request, running);
   return running;
