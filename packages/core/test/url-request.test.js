@@ -68,6 +68,8 @@ test.each([
   ["/site", "/site/a/b.png", "./a/b.png?v"],
   ["/site/a", "/c#/b.png", "./../../c\0#/b.png?v"],
   ["/site", "/site/wow!.png", "file:///site/wow%21.png?v"],
+  ["/site", "kit/b.png", "kit/b.png?v"],
+  ["/site", "data:text/css,a", "data:text/css,a?v"],
   ["C:\\site", "C:\\site\\a\\b.png", "./a/b.png?v"],
   ["C:\\site", "D:\\b.png", "D:\\b.png?v"],
 ])("from %s, the request for the file %s", (folder, file, request) => {

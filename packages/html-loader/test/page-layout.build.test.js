@@ -286,3 +286,13 @@ test("a script whose name has a percent sign is not taken for the one that this 
   const script = output.clean().names.find((name) => name.endsWith(".js"));
   expect(output.text(script).match(/RIGHT|WRONG/g)).toEqual(["RIGHT", "RIGHT"]);
 });
+
+test("an import map's address that names a package is left for webpack to find", async () => {
+  const output = await buildPages({
+    "index.html": `<script type="importmap">{ "imports": { "ui": "kit" } }</script>
+      <script type="module" src="main.js"></script>`,
+    "main.js": 'import "ui";',
+    "node_modules/kit/index.js": 'self.kit = "from the package";',
+  });
+  expect(output.clean().text("main.js")).toContain("from the package");
+});

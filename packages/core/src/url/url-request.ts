@@ -49,10 +49,11 @@ export function relativeRequest(
   paths: typeof path = path,
 ): string {
   const request = requestForFile(file, query);
+  // A package's name and a URL, such as a `file:` one, are not tried under the roots.
+  if (!paths.isAbsolute(request)) return request;
   const way = nameInContext(folder, file, paths);
-  // A `file:` URL is not resolved, and no relative path leads to another drive.
-  if (request.startsWith("file:") || paths.isAbsolute(way)) return request;
-  return requestForFile(`./${way}`, query);
+  // No relative path leads to another drive.
+  return paths.isAbsolute(way) ? request : requestForFile(`./${way}`, query);
 }
 
 /**
