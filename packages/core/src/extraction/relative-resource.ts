@@ -1,6 +1,9 @@
 import type { LoaderContext } from "webpack";
 
-/** `request` with its file named from the loader's folder, for the reason that `relativeRequest` gives. */
+/**
+ * `request` with its file named from the loader's folder, for the reason that `relativeRequest` gives.
+ * The rest stays absolute, since `CycleWatch` tells modules apart by their requests.
+ */
 export function withRelativeResource(
   { context, utils }: LoaderContext<unknown>,
   request: string,
