@@ -20,7 +20,7 @@ function ensureChromium() {
   console.log("Installing Chromium…");
   const run = (command, ...args) => spawnSync(command, args, { stdio: "inherit" }).status === 0;
   if (process.getuid?.() === 0 && run("apt-get", "update", "-qq")) {
-    run("apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium");
+    run("apt-get", "install", "-y", "-qq", "--no-remove", "--no-install-recommends", "chromium");
   }
   if (!findChromium()) {
     const playwright = path.dirname(require.resolve("playwright-core/package.json"));

@@ -1,4 +1,5 @@
 import { type Call, parseArguments } from "./arguments";
+import { BuildFailure } from "./build-failure";
 import { HELP } from "./help";
 import { UsageError } from "./usage-error";
 
@@ -30,8 +31,8 @@ export async function main(
     const call = withDefaults(parseArguments(parameters));
     process.exitCode = await COMMANDS[call.command](call);
   } catch (error) {
-    const isExpected =
-      error instanceof UsageError || (error instanceof Error && "syscall" in error);
+    const isOurs = error instanceof UsageError || error instanceof BuildFailure;
+    const isExpected = isOurs || (error instanceof Error && "syscall" in error);
     console.error(isExpected ? error.message : error);
     process.exitCode = error instanceof UsageError ? 2 : 1;
   }

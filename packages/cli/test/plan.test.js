@@ -46,7 +46,7 @@ test.each([
     { folder: "dist", out: "small" },
     { public: undefined, postcss: undefined },
   ],
-  [["index.html", "old/.decant-output.json"], {}, { exclude: ["dist/**", "old/**"] }],
+  [["index.html", "old/.decant-output.json"], {}, { exclude: ["dist/**"] }],
   [["src/a.html", "src/drafts/b.html"], { exclude: ["drafts"] }, { exclude: ["drafts/**"] }],
   [
     ["src/a.html", "src/drafts/b.html"],

@@ -24,6 +24,21 @@ class CliProject extends Project {
     return this.node(DECANT, ...parameters);
   }
 
+  /** Starts `decant` with these options for Node, and gives the process. `ended` is its result. */
+  start(nodeOptions, ...parameters) {
+    const child = spawn(process.execPath, [...nodeOptions, DECANT, ...parameters], {
+      cwd: this.root,
+    });
+    let stderr = "";
+    child.stderr.on("data", (data) => (stderr += data));
+    child.stdout.resume();
+    const ended = new Promise((resolve) =>
+      child.on("close", (status, signal) => resolve({ status, signal, stderr })),
+    );
+    onCleanup(() => child.kill("SIGKILL") && ended);
+    return Object.assign(child, { ended });
+  }
+
   /** Runs `decant build`, and throws unless it succeeds with no warning. */
   async built(...parameters) {
     const result = await this.decant("build", ...parameters);

@@ -2,7 +2,7 @@ import path from "node:path";
 import DevServer from "webpack-dev-server";
 import type { Call } from "../arguments";
 import { createCompiler } from "../config/compiler";
-import { STAGING_NAME } from "../output/record";
+import { STAGING_NAME } from "../output/lock";
 import { planSite } from "../project/plan";
 import { choosePort, HOST } from "../server/port";
 import { actAsStaticHost } from "../server/static-host";

@@ -1,99 +1,105 @@
 import fs from "node:fs";
 import path from "node:path";
-import { filesIn } from "../project/files";
-import { isPageName } from "../project/layout";
-import {
-  fingerprintOf,
-  keyOf,
-  type OutputRecord,
-  readRecord,
-  RECORD_NAME,
-  STAGING_NAME,
-  writeRecord,
-} from "./record";
-import { removeEmptyFolders } from "./staging";
+import { OUTPUT_RECORD_NAME } from "@decant/core";
+import { removeEmptyFolders } from "../project/files";
+import type { Arrival, Changes } from "./changes";
+import { type OutputRecord, textOfRecord } from "./record";
+import type { Staging } from "./staging";
 
-/** How a finished build changes the output folder. Names count from that folder. */
-export interface Changes {
-  /** The build's files. Pages come last, so that none names a file that is not there yet. */
-  written: string[];
-  /** Files of an earlier build that this one does not have, and that nobody has edited since. */
-  stale: string[];
-  /** Other people's files that the build would replace. */
-  overwritten: string[];
-  /** Other people's files where the build needs a folder, and folders where it needs a file. */
-  obstacles: string[];
-  before: OutputRecord;
-  after: OutputRecord;
-}
+const isPage = (name: string): boolean => /\.[sx]?html?$/i.test(name);
 
-function staleFiles(out: string, before: OutputRecord, after: OutputRecord): string[] {
-  if (before.size === 0) return [];
-  const names = filesIn(out, (name) => name === STAGING_NAME || name === ".git");
-  return [...names].filter((name) => {
-    const key = keyOf(name);
-    const isLeftOver = before.has(key) && !after.has(key);
-    return isLeftOver && before.get(key) === fingerprintOf(path.join(out, name));
-  });
-}
+/**
+ * A file arrives before those that may name it. Nothing in the output names a new file yet, and
+ * pages name all others. So the site works after each step, and after each step back.
+ */
+const turnOf = ({ name, replaces, displaces }: Arrival): number =>
+  (isPage(name) ? 2 : 0) + (replaces || displaces ? 1 : 0);
 
-/** The first thing on the way to `name` that is no real folder, or else what has that name. */
-function occupantOf(out: string, name: string): { name: string; stats: fs.Stats } | undefined {
-  let reached = "";
-  for (const step of name.split("/")) {
-    reached = path.posix.join(reached, step);
-    const stats = fs.lstatSync(path.join(out, reached), { throwIfNoEntry: false });
-    if (!stats) return undefined;
-    if (reached === name || !stats.isDirectory()) return { name: reached, stats };
+/**
+ * Changes the output folder by renames that can be undone. Each rename has one end in the build's
+ * own folder, so a build that has lost that folder to another can change nothing more.
+ */
+class Transaction {
+  private readonly undoSteps: (() => void)[] = [];
+  private retiredCount = 0;
+
+  constructor(
+    private readonly staging: Staging,
+    private readonly out: string,
+  ) {}
+
+  place({ name, replaces, displaces }: Arrival): void {
+    const staged = path.join(this.staging.site, name);
+    const file = path.join(this.out, name);
+    if (replaces) return this.replace(staged, file);
+    // Several new files may have the same stale one in their way.
+    const isMoved = (other: string): boolean => other !== name && this.isFolder(other);
+    if (displaces && !isMoved(displaces)) this.remove(displaces);
+    const folder = path.dirname(file);
+    const firstCreated = fs.mkdirSync(folder, { recursive: true });
+    if (firstCreated) this.undoSteps.push(() => removeEmptyFolders(folder, firstCreated));
+    this.move(staged, file);
   }
-  return undefined;
-}
 
-export function planChanges(staging: string, out: string): Changes {
-  const written = [...filesIn(staging, (name) => name === RECORD_NAME)].sort(
-    (a, b) => Number(isPageName(a)) - Number(isPageName(b)),
-  );
-  const before = readRecord(out);
-  const after = new Map(
-    written.map((name) => [keyOf(name), fingerprintOf(path.join(staging, name))]),
-  );
-  const stale = staleFiles(out, before, after);
-  // By inode, since a file system may take About.html and about.html for one file.
-  const staleInodes = new Set(stale.map((name) => fs.lstatSync(path.join(out, name)).ino));
-  const isAllStale = (file: string): boolean => {
-    const stats = fs.lstatSync(file);
-    if (!stats.isDirectory()) return staleInodes.has(stats.ino);
-    const entries = fs.readdirSync(file);
-    return entries.length > 0 && entries.every((entry) => isAllStale(path.join(file, entry)));
-  };
+  remove(name: string): void {
+    this.move(path.join(this.out, name), this.placeToRetire());
+  }
 
-  const overwritten: string[] = [];
-  const obstacles = new Set<string>();
-  for (const name of written) {
-    const occupant = occupantOf(out, name);
-    if (!occupant || isAllStale(path.join(out, occupant.name))) continue;
-    const key = keyOf(name);
-    if (occupant.name !== name || !occupant.stats.isFile()) obstacles.add(occupant.name);
-    else if (!before.has(key) && fingerprintOf(path.join(out, name)) !== after.get(key)) {
-      overwritten.push(name);
+  writeRecord(record: OutputRecord): void {
+    const name = OUTPUT_RECORD_NAME;
+    fs.writeFileSync(path.join(this.staging.site, name), textOfRecord(record));
+    this.place({ name, replaces: fs.existsSync(path.join(this.out, name)) });
+  }
+
+  /** Stops at a step that fails: undoing those before it would take files from pages that stay. */
+  undo(): void {
+    try {
+      for (const step of this.undoSteps.toReversed()) step();
+    } catch {
+      // The first error is the one to report.
     }
   }
-  return { written, stale, overwritten, obstacles: [...obstacles], before, after };
+
+  private move(from: string, to: string): void {
+    fs.renameSync(from, to);
+    this.undoSteps.push(() => fs.renameSync(to, from));
+  }
+
+  /** The old file gets a second name first, so that its URL answers at every moment. */
+  private replace(staged: string, file: string): void {
+    const retired = this.placeToRetire();
+    try {
+      fs.linkSync(file, retired);
+    } catch {
+      fs.copyFileSync(file, retired);
+    }
+    fs.renameSync(staged, file);
+    this.undoSteps.push(() => fs.renameSync(retired, file));
+  }
+
+  private placeToRetire(): string {
+    this.retiredCount += 1;
+    return path.join(this.staging.retired, String(this.retiredCount));
+  }
+
+  private isFolder(name: string): boolean {
+    return fs.lstatSync(path.join(this.out, name)).isDirectory();
+  }
 }
 
-/** Moves a finished build into place. */
-export function publish(staging: string, out: string, changes: Changes): void {
-  // If the process is killed midway, the next build still knows the files of both.
-  writeRecord(out, new Map([...changes.before, ...changes.after]));
-  for (const name of changes.stale) {
-    const file = path.join(out, name);
-    fs.rmSync(file);
-    removeEmptyFolders(path.dirname(file), out);
+/** Moves a finished build into place. If a step fails, the earlier site is put back. */
+export function publish(staging: Staging, out: string, changes: Changes): void {
+  const arrivals = changes.arrivals.toSorted((a, b) => turnOf(a) - turnOf(b));
+  const stale = changes.stale.toSorted((a, b) => Number(isPage(b)) - Number(isPage(a)));
+  const transaction = new Transaction(staging, out);
+  try {
+    transaction.writeRecord(changes.during);
+    for (const arrival of arrivals) transaction.place(arrival);
+    for (const name of stale) transaction.remove(name);
+    transaction.writeRecord(changes.after);
+  } catch (error) {
+    transaction.undo();
+    throw error;
   }
-  for (const name of changes.written) {
-    const file = path.join(out, name);
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.renameSync(path.join(staging, name), file);
-  }
-  writeRecord(out, changes.after);
+  for (const name of stale) removeEmptyFolders(path.dirname(path.join(out, name)), out);
 }

@@ -1,58 +1,80 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { hasFile, isFolder } from "../project/files";
+import { OUTPUT_RECORD_NAME } from "@decant/core";
 
 /**
- * The files that a build wrote: the hash of each name, and the hash of that file's content. The
- * record lies in the output and may be deployed with it, so it must not give unlisted URLs away.
+ * The files that builds wrote: for the hash of each name, the fingerprints that the file may have.
+ * There are two while a build replaces it. The record lies in the output and may be deployed with
+ * it, so it must not give unlisted URLs away.
  */
-export type OutputRecord = Map<string, string>;
+export type OutputRecord = Map<string, readonly string[]>;
 
-export const RECORD_NAME = ".decant-output.json";
-/** A build writes here, inside the output folder, so that a rename can move each file into place. */
-export const STAGING_NAME = ".decant-staging";
+export interface StoredRecord {
+  files: OutputRecord;
+  /** For version 1 of the format: when it was written. */
+  version1Time?: number;
+}
 
-/** A video is told by its size and its start, so that a build does not read gigabytes again. */
-const HASHED_BYTES = 4 * 2 ** 20;
+/** Version 1 has one fingerprint for each file, of its size and of this much of its start. */
+const HASHED_BY_VERSION_1 = 4 * 2 ** 20;
+/** The coarsest clock of a common file system. */
+const CLOCK_STEP_MS = 2000;
 
-const hashOf = (data: string | Buffer): string =>
-  createHash("sha256").update(data).digest("hex").slice(0, 16);
+const piece = Buffer.allocUnsafe(2 ** 20);
+
+const hashOf = (text: string): string =>
+  createHash("sha256").update(text).digest("hex").slice(0, 16);
 
 export const keyOf = (name: string): string => hashOf(name);
 
-export function fingerprintOf(file: string): string {
+export function fingerprintOf(file: string, hashedBytes = Infinity): string {
   const descriptor = fs.openSync(file, "r");
   try {
-    const { size } = fs.fstatSync(descriptor);
-    const start = Buffer.alloc(Math.min(size, HASHED_BYTES));
-    fs.readSync(descriptor, start);
-    return hashOf(`${size} ${hashOf(start)}`);
+    const hash = createHash("sha256");
+    for (let left = hashedBytes; left > 0;) {
+      const length = fs.readSync(descriptor, piece, 0, Math.min(left, piece.length), null);
+      hash.update(piece.subarray(0, length));
+      left = length === 0 ? 0 : left - length;
+    }
+    return hashOf(`${fs.fstatSync(descriptor).size} ${hash.digest("hex").slice(0, 16)}`);
   } finally {
     fs.closeSync(descriptor);
   }
 }
 
-export const isOwnOutput = (folder: string): boolean => hasFile(folder, RECORD_NAME);
-
-export const isEmptyOutput = (folder: string): boolean =>
-  !isFolder(folder) ||
-  fs.readdirSync(folder).every((name) => [STAGING_NAME, ".gitkeep", ".DS_Store"].includes(name));
+/** Whether the output's file `name`, which has this `fingerprint`, is as a build left it. */
+export function isAsRecorded(
+  { files, version1Time }: StoredRecord,
+  { name, file, fingerprint }: { name: string; file: string; fingerprint: string },
+): boolean {
+  const recorded = files.get(keyOf(name)) ?? [];
+  if (recorded.includes(fingerprint)) return true;
+  // Only a large file's time can tell of an edit to the part that version 1 did not hash.
+  if (version1Time === undefined) return false;
+  const isOlder = fs.statSync(file).mtimeMs <= version1Time + CLOCK_STEP_MS;
+  return isOlder && recorded.includes(fingerprintOf(file, HASHED_BY_VERSION_1));
+}
 
 /** A record that is missing or damaged lists nothing, so nothing is deleted on its word. */
-export function readRecord(folder: string): OutputRecord {
+export function readRecord(folder: string): StoredRecord {
+  const file = path.join(folder, OUTPUT_RECORD_NAME);
   try {
-    const text = fs.readFileSync(path.join(folder, RECORD_NAME), "utf8");
-    const { version, files } = JSON.parse(text) as { version: number; files: object };
-    return new Map(version === 1 ? Object.entries(files) : []);
+    const { version, files } = JSON.parse(fs.readFileSync(file, "utf8")) as {
+      version: number;
+      files: Record<string, string | string[]>;
+    };
+    const entries = version === 1 || version === 2 ? Object.entries(files) : [];
+    return {
+      files: new Map(entries.map(([key, fingerprints]) => [key, [fingerprints].flat()])),
+      version1Time: version === 1 ? fs.statSync(file).mtimeMs : undefined,
+    };
   } catch {
-    return new Map();
+    return { files: new Map() };
   }
 }
 
-export function writeRecord(folder: string, record: OutputRecord): void {
-  const files = Object.fromEntries([...record].sort());
-  const staged = path.join(folder, STAGING_NAME, RECORD_NAME);
-  fs.writeFileSync(staged, `${JSON.stringify({ version: 1, files }, null, 2)}\n`);
-  fs.renameSync(staged, path.join(folder, RECORD_NAME));
+export function textOfRecord(record: OutputRecord): string {
+  const entries = [...record].sort().map(([key, all]) => [key, all.length === 1 ? all[0] : all]);
+  return `${JSON.stringify({ version: 2, files: Object.fromEntries(entries) }, null, 2)}\n`;
 }

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isWithin } from "@decant/core";
+import { isEarlierOutput, isWithin } from "@decant/core";
 import type { Call } from "../arguments";
+import { STAGING_NAME } from "../output/lock";
 import { shownPath } from "../terminal/format";
 import { UsageError } from "../usage-error";
 import { filesIn, hasFile, isFolder, realPath } from "./files";
@@ -18,8 +19,20 @@ const SOURCE_FOLDERS = ["src", "site"];
 /** Another tool wrote these, and has applied the project's PostCSS and public/ already. */
 const BUILT_FOLDERS = ["dist", "build", "out", "_site"];
 
-export const isPageName = (name: string): boolean => /\.html?$/i.test(name);
-export const isToolFolder = (name: string): boolean => /(?:^|\/)(?:\.|node_modules$)/.test(name);
+const isPageName = (name: string): boolean => /\.html?$/i.test(name);
+
+/** Whether a build has written to a folder, or has begun to. */
+export const isOutput = (folder: string): boolean =>
+  isEarlierOutput(folder) || isFolder(path.join(folder, STAGING_NAME));
+
+/** The files under a folder that may be a site's source. */
+export function sourceFilesIn(folder: string): Generator<string> {
+  const isOfTool = (name: string): boolean => /(?:^|\/)(?:\.|node_modules$)/.test(name);
+  return filesIn(
+    folder,
+    (name, isSubfolder) => isOfTool(name) || (isSubfolder && isOutput(path.join(folder, name))),
+  );
+}
 
 const hasPackage = (folder: string): boolean => hasFile(folder, "package.json");
 export const hasPageAtTop = (folder: string): boolean =>
@@ -36,7 +49,7 @@ function checkFolder(folder: string, cwd: string): void {
 }
 
 export function hasPages(folder: string): boolean {
-  for (const name of filesIn(folder, isToolFolder)) if (isPageName(name)) return true;
+  for (const name of sourceFilesIn(folder)) if (isPageName(name)) return true;
   return false;
 }
 
@@ -51,7 +64,9 @@ function checkPages(site: string, cwd: string): void {
 /** The subfolder with the pages, for a project that has none at its top. */
 export function siteInside(folder: string): string | undefined {
   if (hasPageAtTop(folder)) return undefined;
-  return [...SOURCE_FOLDERS, "public"].map((name) => path.join(folder, name)).find(hasPageAtTop);
+  return [...SOURCE_FOLDERS, "public"]
+    .map((name) => path.join(folder, name))
+    .find((inside) => hasPageAtTop(inside) && !isOutput(inside));
 }
 
 function projectAround(site: string, cwd: string): string {

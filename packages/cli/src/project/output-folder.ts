@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isWithin } from "@decant/core";
+import { isEarlierOutput, isWithin } from "@decant/core";
 import type { Call } from "../arguments";
-import { isEmptyOutput, isOwnOutput } from "../output/record";
+import { STAGING_NAME } from "../output/lock";
 import { shownPath } from "../terminal/format";
 import { UsageError } from "../usage-error";
 import { hasFile, isFolder, nameIn, realPath } from "./files";
@@ -12,11 +12,18 @@ export function outputFolderOf({ out, cwd }: Call, { site, project }: Layout): s
   return realPath(out ?? path.join(isWithin(site, cwd) ? project : cwd, "dist"));
 }
 
-/** The folders in the site that hold the output of this build or of an earlier one. */
-export function outputsInSite(site: string, out: string): string[] {
-  const earlier = fs.readdirSync(site).filter((name) => isOwnOutput(path.join(site, name)));
-  const isOutput = out !== site && isWithin(site, out) && (isEmptyOutput(out) || isOwnOutput(out));
-  return [...new Set(isOutput ? [nameIn(site, out), ...earlier] : earlier)];
+/** Whether a folder is an earlier output, or has nothing that could be source. */
+function isFreeForOutput(folder: string): boolean {
+  const isNoSource = (name: string): boolean =>
+    [STAGING_NAME, ".gitkeep", ".DS_Store"].includes(name);
+  return !isFolder(folder) || fs.readdirSync(folder).every(isNoSource) || isEarlierOutput(folder);
+}
+
+/** The name of the output folder in the site, if that is where it lies. */
+export function outputInSite(site: string, out: string): string | undefined {
+  return out !== site && isWithin(site, out) && isFreeForOutput(out)
+    ? nameIn(site, out)
+    : undefined;
 }
 
 /** Refuses an output folder that would put files among the sources. */
@@ -42,7 +49,7 @@ export function checkOutputFolder(
   // A project with its pages at the top has nowhere else for dist/.
   const isProject = site === project && (site === call.cwd || hasFile(site, "package.json"));
   if (isWithin(out, site) || !(isProject || call.out === undefined)) throw mustLieApart(site);
-  if (isEmptyOutput(out) || isOwnOutput(out)) return;
+  if (isFreeForOutput(out)) return;
   throw new UsageError(
     `"${shown(out)}" holds files that Decant did not write, so it is part of the source, and the output must lie apart from it.`,
     "If it is the output of another tool, delete it. Otherwise name another folder with --out.",

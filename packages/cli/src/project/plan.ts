@@ -3,7 +3,7 @@ import { isWithin } from "@decant/core";
 import type { Call } from "../arguments";
 import { isFolder, nameIn } from "./files";
 import { findLayout, type Layout } from "./layout";
-import { checkOutputFolder, outputFolderOf, outputsInSite } from "./output-folder";
+import { checkOutputFolder, outputFolderOf, outputInSite } from "./output-folder";
 import { findPublicFolder, type PublicFolder } from "./public-folder";
 import { findTools, type Tools } from "./tools";
 
@@ -30,11 +30,11 @@ function excludeGlobs(written: string, site: string, cwd: string): string[] {
 export function planSite(call: Call): Plan {
   const layout = findLayout(call);
   const out = outputFolderOf(call, layout);
-  const outputs = outputsInSite(layout.site, out);
-  const publicFolder = findPublicFolder(layout, outputs);
+  const ownOutput = outputInSite(layout.site, out);
+  const publicFolder = findPublicFolder(layout);
   if (call.command !== "serve") checkOutputFolder(call, layout, out, publicFolder.folder);
   const exclude = [
-    ...outputs.map((name) => `${escapeGlob(name)}/**`),
+    ...(ownOutput ? [`${escapeGlob(ownOutput)}/**`] : []),
     ...call.exclude.flatMap((glob) => excludeGlobs(glob, layout.site, call.cwd)),
   ];
   return {

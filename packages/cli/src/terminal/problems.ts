@@ -37,6 +37,8 @@ function print(label: string, color: number, texts: string[]): void {
   for (const text of new Set(texts)) console.error(`\n${heading} ${text}`);
 }
 
+export const showWarnings = (texts: string[]): void => print("Warning:", 33, texts);
+
 /** Prints the warnings, then the errors. */
 export function showProblems(stats: Stats, plan: Plan): void {
   const { errors = [], warnings = [] } = stats.toJson({ all: false, errors: true, warnings: true });
@@ -50,6 +52,6 @@ export function showProblems(stats: Stats, plan: Plan): void {
   }
   // webpack's optimizer trips over an import that it has already reported as not found.
   const causes = errors.filter(({ message }) => !message.includes("(reading 'getExportsType')"));
-  print("Warning:", 33, warningTexts);
+  showWarnings(warningTexts);
   print("Error:", 31, described(causes.length > 0 ? causes : errors));
 }
