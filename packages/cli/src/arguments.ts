@@ -12,6 +12,7 @@ export interface Call {
   siteUrl?: string;
   port?: number;
   exclude: string[];
+  include: string[];
   prune: boolean;
   overwrite: boolean;
   verbose: boolean;
@@ -25,6 +26,7 @@ const OPTIONS = {
   "site-url": { type: "string" },
   prune: { type: "boolean" },
   exclude: { type: "string", multiple: true },
+  include: { type: "string", multiple: true },
   overwrite: { type: "boolean" },
   verbose: { type: "boolean" },
   port: { type: "string" },
@@ -34,9 +36,9 @@ const OPTIONS = {
 } as const;
 
 const OPTIONS_OF = {
-  build: ["out", "site-url", "prune", "exclude", "overwrite", "verbose"],
-  serve: ["site-url", "prune", "exclude", "port", "open"],
-  config: ["out", "site-url", "prune", "exclude"],
+  build: ["out", "site-url", "prune", "exclude", "include", "overwrite", "verbose"],
+  serve: ["site-url", "prune", "exclude", "include", "port", "open"],
+  config: ["out", "site-url", "prune", "exclude", "include"],
 };
 
 /** What the same thing is called in Vite, Parcel and webpack. */
@@ -119,6 +121,7 @@ export function parseArguments(parameters: string[]): Call {
     siteUrl: siteUrlOf(values["site-url"]),
     port: portOf(values.port),
     exclude: values.exclude ?? [],
+    include: values.include ?? [],
     prune: values.prune ?? false,
     overwrite: values.overwrite ?? false,
     verbose: values.verbose ?? false,

@@ -13,6 +13,7 @@ Options
   --site-url <url>   Where it will be served, such as https://example.com/repo/
   --prune            Publish only the files that the pages name
   --exclude <glob>   Leave files out, such as "drafts/**". Can be repeated.
+  --include <glob>   Publish files that would be left out. Can be repeated.
   --overwrite        Replace files in the output that you put there or edited (build)
   --verbose          List every page, and every file that was left out (build)
   --port <number>    The port to serve on: 8080, or the next free one (serve)

@@ -56,7 +56,7 @@ function scriptRules({ jsxImportSource }: Plan, parts: Parts): object[] {
 }
 
 function siteOptions(plan: Plan): HtmlEntryPluginOptions {
-  const { project, site, exclude, siteUrl } = plan;
+  const { project, site, exclude, include, siteUrl } = plan;
   const folder = nameIn(project, site);
   const prefix = folder && `${escapeGlob(folder)}/`;
   // A folder whose name starts with "!" would be read as an exclusion.
@@ -65,6 +65,7 @@ function siteOptions(plan: Plan): HtmlEntryPluginOptions {
     pages: [pages, ...exclude.map((glob) => `!${prefix}${glob}`)],
     ...(!plan.prune && { mirror: { sources: false, ...(exclude.length > 0 && { exclude }) } }),
     ...(plan.public.folder && { public: nameIn(project, plan.public.folder) }),
+    ...(include.length > 0 && { include }),
     ...(siteUrl && { siteUrl }),
   };
 }

@@ -13,6 +13,7 @@ export interface Plan extends Layout, Tools {
   public: PublicFolder;
   /** Globs, counted from the site's folder. */
   exclude: string[];
+  include: string[];
   prune: boolean;
   siteUrl?: string;
 }
@@ -20,7 +21,7 @@ export interface Plan extends Layout, Tools {
 export const escapeGlob = (name: string): string => name.replace(/[*?[\]{}()!+@|\\]/g, "\\$&");
 
 /** `--exclude drafts` means the folder's files, and the shell completes it to `src/drafts/`. */
-function excludeGlobs(written: string, site: string, cwd: string): string[] {
+function globsOf(written: string, site: string, cwd: string): string[] {
   const fromSite = written.replace(/^\.?\//, "").replace(/\/$/, "");
   const fromCwd = path.resolve(cwd, written);
   const globs = isWithin(site, fromCwd) ? [fromSite, nameIn(site, fromCwd)] : [fromSite];
@@ -35,7 +36,7 @@ export function planSite(call: Call): Plan {
   if (call.command !== "serve") checkOutputFolder(call, layout, out, publicFolder.folder);
   const exclude = [
     ...(ownOutput ? [`${escapeGlob(ownOutput)}/**`] : []),
-    ...call.exclude.flatMap((glob) => excludeGlobs(glob, layout.site, call.cwd)),
+    ...call.exclude.flatMap((glob) => globsOf(glob, layout.site, call.cwd)),
   ];
   return {
     ...layout,
@@ -43,6 +44,7 @@ export function planSite(call: Call): Plan {
     out,
     public: publicFolder,
     exclude: [...new Set(exclude)],
+    include: [...new Set(call.include.flatMap((glob) => globsOf(glob, layout.site, call.cwd)))],
     prune: call.prune,
     siteUrl: call.siteUrl,
   };

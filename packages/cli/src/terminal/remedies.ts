@@ -31,7 +31,8 @@ function syntaxRemedy(file: string): string {
 }
 
 export function remedyFor(message: string, file: string, plan: Plan): string | undefined {
-  if (message.includes("mirror: { include")) return "With the decant command, move it to public/.";
+  if (message.includes("the plugin's `include`"))
+    return "With the decant command, that is --include.";
   if (message.startsWith("DECANT_")) return undefined;
   if (message.includes("`tailwindcss` directly as a PostCSS plugin")) return TAILWIND_REMEDY;
 

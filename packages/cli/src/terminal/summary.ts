@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { SiteReport } from "@decant/core";
-import { nameIn } from "../project/files";
+import { isFolder, nameIn } from "../project/files";
 import type { Plan } from "../project/plan";
 import { counted, shownList, shownSize } from "./format";
 
@@ -30,25 +30,35 @@ function pageTable({ pages }: SiteReport, out: string, limit: number): string[] 
     : lines;
 }
 
-function leftOutList({ leftOut }: SiteReport, { site, out }: Plan, limit: number): string[] {
+function leftOutList({ leftOut }: SiteReport, { site, out }: Plan, verbose: boolean): string[] {
+  const entries = leftOut
+    .map(({ file, reason }) => ({ file: path.resolve(site, file), reason }))
+    .filter(({ file }) => file !== out);
+  if (entries.length === 0) return [];
   const namesByReason = new Map<string, string[]>();
-  for (const { file, reason } of leftOut) {
-    if (path.resolve(site, file) === out) continue;
+  for (const { file, reason } of entries) {
     const names = namesByReason.get(reason) ?? [];
-    names.push(nameIn(site, path.resolve(site, file)));
+    names.push(nameIn(site, file));
     namesByReason.set(reason, names);
   }
+  const limit = verbose ? Infinity : LISTED_FILES;
   const lines = [...namesByReason].map(
     ([reason, names]) =>
       `  ${shownList(names.sort(), limit)} (${reason.replace(" by the config", "")})`,
   );
-  return lines.length > 0 ? ["", "Left out:", ...lines] : [];
+  const folders = entries.filter(({ file }) => isFolder(file)).length;
+  const counts = [
+    ...(entries.length > folders ? [counted(entries.length - folders, "file")] : []),
+    ...(folders > 0 ? [counted(folders, "folder")] : []),
+  ];
+  const advice = `${verbose ? "" : "--verbose lists all, and "}--include <glob> takes one in`;
+  return ["", `Left out: ${counts.join(" and ")}. ${advice}.`, ...lines];
 }
 
 /** The pages with their weight before and after, and the files that were not published. */
 export function summaryOf(report: SiteReport, plan: Plan, verbose: boolean): string {
   return [
     ...pageTable(report, plan.out, verbose ? Infinity : LISTED_PAGES),
-    ...leftOutList(report, plan, verbose ? Infinity : LISTED_FILES),
+    ...leftOutList(report, plan, verbose),
   ].join("\n");
 }

@@ -30,3 +30,4 @@ export {
   chunksIncludedIn,
   INCLUDED_CHUNKS_ATTRIBUTE,
 } from "./included-chunks";
+export { outsideUrlOf } from "./outside-urls";

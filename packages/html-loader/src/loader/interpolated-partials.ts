@@ -81,7 +81,7 @@ export function readInterpolatedPartials(
   const partials = new reading.Partials(loader, settings);
   const readRequired = (text: string, file: string): void => {
     for (const { request } of findPartialRequires(loader, text, settings)) {
-      if (/^\.\.?\//.test(request)) partials.read(request, { file });
+      if (/^\.\.?\//.test(request)) partials.read({ url: request, isForServer: false }, { file });
     }
   };
   readRequired(page.text, settings.file);

@@ -38,6 +38,11 @@ export const diagnose = defineDiagnostics({
     problem: `'${details.url}' stays as written, but its file is not published: it is ${details.reason}.`,
     remedy: details.remedy,
   }),
+  DECANT_SERVER_CODE_LEFT_OUT: ({ names }: { names: string[] }) => ({
+    problem: `This code for a server is not published, since no page names it: ${names.slice(0, 10).join(", ")}${names.length > 10 ? ` and ${names.length - 10} more` : ""}.`,
+    remedy:
+      "A host that does not run it would show its source. If yours runs it, name it in the plugin's `include`.",
+  }),
   DECANT_URL_MISSES_BASE_PATH: ({ url, basePath }: { url: string; basePath: string }) => ({
     problem: `This file names "${url}", but the site is served under ${basePath}, where that URL finds nothing.`,
     remedy: `Scripts and the HTML that they fetch are not rewritten. Use a relative URL, or "${basePath}${url.slice(1)}".`,

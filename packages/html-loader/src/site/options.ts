@@ -5,7 +5,7 @@ import type { PathData } from "webpack";
 export interface MirrorOptions {
   /** Files to leave out. */
   exclude?: string | string[];
-  /** Files to publish although they would be left out as private. */
+  /** The same as the plugin's own `include`. */
   include?: string | string[];
   /** `false` leaves out the Sass, TypeScript and templates that the build has compiled. */
   sources?: boolean;
@@ -20,6 +20,8 @@ export interface HtmlEntryPluginOptions {
   missing?: "error" | "warn";
   /** A folder whose files go to the output's root as they are. */
   public?: string;
+  /** Globs of files to publish, although they seem private or nothing names them. */
+  include?: string | string[];
   /** A page's output name, with `[name]` and `[contenthash]`. */
   filename?: string | ((page: PathData & { name: string }) => string);
   /** Which classic scripts to bundle, beyond those that cannot run as they are. */
@@ -51,6 +53,7 @@ export const schema = {
     mirror: { anyOf: [{ type: "boolean" }, mirror] },
     missing: { enum: ["error", "warn"] },
     public: name,
+    include: names,
     filename: { anyOf: [name, callback] },
     scripts: { anyOf: [{ enum: ["auto", "bundle"] }, callback] },
     integrity: { enum: [true, false, "sha256", "sha384", "sha512"] },
@@ -63,6 +66,10 @@ export const schema = {
 /** The `mirror` option as an object, or nothing if it is off. */
 export function mirrorOptionsOf({ mirror }: HtmlEntryPluginOptions): MirrorOptions | undefined {
   return mirror === true ? {} : mirror || undefined;
+}
+
+export function includeOf(options: HtmlEntryPluginOptions): string[] {
+  return [options.include ?? [], mirrorOptionsOf(options)?.include ?? []].flat();
 }
 
 /** The URL path at which the output is served. It starts and ends with "/". */

@@ -10,6 +10,7 @@ import { warnOfIgnoredImports } from "./close-sheet";
 import { inheritedLinkOf } from "./encoding";
 import { parseCondition } from "./import-condition";
 import { cut, keptImport, liftedBlock } from "./lifted-rules";
+import { staysOutside } from "./outside-urls";
 import { urlHoles } from "./url-holes";
 
 /** An empty URL, or a fragment alone, names the sheet itself. */
@@ -44,7 +45,9 @@ export async function liftImports(
       leading.push(...declaredLayerOf(body, parseCondition(rule.conditions)));
       continue;
     }
-    const item = await readImport(loader, options, body, rule);
+    const item = (await staysOutside(loader, body, rule.target, warnings))
+      ? keptImport(body, rule)
+      : await readImport(loader, options, body, rule);
     if (item) leading.push(item);
   }
   return { leading, cuts: [...layers, ...scan.imports].map((rule) => cut(text, rule)), warnings };

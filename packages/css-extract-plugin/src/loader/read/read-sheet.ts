@@ -4,6 +4,7 @@ import type { Loader, LoaderOptions } from "../options";
 import type { Sheet } from "../../sheet";
 import { textOfInput } from "./encoding";
 import { looksLikeJavaScript } from "./input-kind";
+import { withoutOutsideUrls } from "./outside-urls";
 import { sheetFromCss } from "./css-sheet";
 
 const cssLoaderOutput = lazy<typeof import("./css-loader-output")>(() =>
@@ -14,8 +15,7 @@ const cssLoaderSheet = lazy<typeof import("./css-loader-sheet")>(() =>
 );
 const executedSheet = lazy<typeof import("./executed-sheet")>(() => require("./executed-sheet"));
 
-/** One sheet, with its imports named but not followed. */
-export async function readSheet(
+async function sheetFromInput(
   loader: Loader,
   options: LoaderOptions,
   input: LoaderInput,
@@ -28,4 +28,13 @@ export async function readSheet(
       return executedSheet.sheetFromExecution(loader, options, text);
   }
   return sheetFromCss(loader, options, text, input);
+}
+
+/** One sheet, with its imports named but not followed. */
+export async function readSheet(
+  loader: Loader,
+  options: LoaderOptions,
+  input: LoaderInput,
+): Promise<Sheet> {
+  return withoutOutsideUrls(loader, await sheetFromInput(loader, options, input));
 }

@@ -15,7 +15,9 @@ export function requestForCode(loader: Loader, code: string): string {
   const { _compilation: compilation, resourcePath, resourceQuery } = loader;
   const query = `?${createHash("sha256").update(code).digest("hex")}`;
   recordings.set(compilation, (recordings.get(compilation) ?? new Map()).set(query, code));
-  const matchResource = (loader._module.matchResource ?? resourcePath).replaceAll("!", "_");
+  const name = (loader._module.matchResource ?? resourcePath).replaceAll("!", "_");
+  // A request that starts with a scheme, such as "data:", is one URL to webpack, and has no loaders.
+  const matchResource = /^[a-z]{2,}:/i.test(name) ? "./data-url" : name;
   const resource = relativeRequest(loader.context, resourcePath, resourceQuery);
   return `${matchResource}.webpack[javascript/auto]!=!!!${REPLAY_LOADER}${query}!${resource}`;
 }

@@ -17,6 +17,12 @@ export const diagnose = defineDiagnostics({
       "Its text would be published with the page. If that is meant, copy it to an ordinary file " +
       "inside the project.",
   }),
+  DECANT_INCLUDE_OF_PROGRAM: ({ url }: { url: string }) => ({
+    problem: `'${url}' is a program, so this directive stays for the server to carry out.`,
+    remedy:
+      "A static host shows nothing in its place. For a server that runs the program, name it in " +
+      "the plugin's `include`, or deploy it yourself.",
+  }),
   DECANT_INCLUDE_CYCLE: ({ files }: { files: string[] }) => ({
     problem: `Each of these files includes the next: ${files.join(" -> ")}.`,
     remedy: "Take one of the includes out.",

@@ -8,11 +8,20 @@ import { findDirectives } from "./directives";
 const MAX_DEPTH = 100;
 const MAX_INCLUDES = 100_000;
 
+export interface Include {
+  url: string;
+  /** Written as `<!--#include -->`, which a server can carry out too. */
+  isForServer: boolean;
+}
+
 export interface ExpandOptions {
   /** The page, as diagnostics name it. */
   file: string;
-  /** The partial that `url` names in the file `at.file`. One file always gives the same object. */
-  read(url: string, at: Location): SourceText | Diagnostic;
+  /**
+   * The partial for an include in the file `at.file`. One file always gives the same object.
+   * With none, the directive stays.
+   */
+  read(include: Include, at: Location): SourceText | Diagnostic | undefined;
   /** Leaves a path such as `{{ name }}.html` for after the preprocessor. */
   leavesTemplates: boolean;
 }
@@ -51,10 +60,11 @@ export function expandIncludes(page: TracedText, options: ExpandOptions): Expans
   }
 
   /** `chain` holds the directives that lead from the page to this one, which is the last. */
-  function include(url: string, chain: readonly Location[]): Expanded | undefined {
+  function include(what: Include, chain: readonly Location[]): Expanded | "stays" | undefined {
     const at = chain.at(-1)!;
     if (chain.length > MAX_DEPTH) return passLimit(`${MAX_DEPTH} levels of includes`, at);
-    const partial = options.read(url, at);
+    const partial = options.read(what, at);
+    if (!partial) return "stays";
     if (partial instanceof Error) return void errors.push(partial);
     const cycleStart = chain.findIndex(({ file }) => file === partial.file);
     if (cycleStart >= 0) return void errors.push(cycleError(chain.slice(cycleStart)));
@@ -71,7 +81,9 @@ export function expandIncludes(page: TracedText, options: ExpandOptions): Expans
       const at = locationIn(origins, traced.text, start);
       if (what) warnings.push(diagnose("DECANT_INCLUDE_UNSUPPORTED", { what }, at));
       if (url === undefined || (options.leavesTemplates && looksLikeTemplate(url))) continue;
-      const included = isPastLimit ? undefined : include(url, [...chain, at]);
+      const isForServer = traced.text.startsWith("<!--", start);
+      const included = isPastLimit ? undefined : include({ url, isForServer }, [...chain, at]);
+      if (included === "stays") continue;
       length += included?.traced.text.length ?? 0;
       count += 1 + (included?.count ?? 0);
       if (count > MAX_INCLUDES) passLimit(`${MAX_INCLUDES.toLocaleString("en")} includes`, at);

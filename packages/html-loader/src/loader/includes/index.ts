@@ -37,7 +37,7 @@ export function includePartials(
   const partials = new Partials(loader, settings, fallback);
   const expansion = expandIncludes(page, {
     file: settings.file,
-    read: (url, at) => partials.read(url, at),
+    read: (include, at) => partials.read(include, at),
     leavesTemplates,
   });
   const sources = new Set(partials.sources.values());

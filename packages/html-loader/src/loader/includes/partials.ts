@@ -3,11 +3,15 @@ import { checkSize, type Diagnostic, type Location, nameInContext } from "@decan
 import type { LoaderContext } from "webpack";
 import { decodeHtml } from "../../html/decode";
 import { diagnose } from "../../html/includes/diagnostics";
+import type { Include } from "../../html/includes/expand";
 import type { SourceText } from "../../html/origins";
+import { isProgram, SERVER_PAGE } from "../../site/resolve/risky-files";
 import { readFile, rootsOf, sizeOfFile } from "../loader-files";
 import { localUrlOf } from "../local-url";
 import type { Settings } from "../options/settings";
 import { reasonToRefuse } from "./refusal";
+
+const PROGRAM = "it is a program, whose source a server would not show";
 
 /** Finds and reads the partials of one page, each once. */
 export class Partials {
@@ -24,8 +28,8 @@ export class Partials {
     private readonly fallback?: string,
   ) {}
 
-  /** The partial that `url` names in the file `at.file`. */
-  read(url: string, at: Location): SourceText | Diagnostic {
+  /** The partial that `url` names in the file `at.file`. Nothing if only a server can tell its text. */
+  read({ url, isForServer }: Include, at: Location): SourceText | Diagnostic | undefined {
     const { loader } = this;
     const candidates = this.candidatesFor(url, at.file);
     if (candidates.length === 0) return diagnose("DECANT_INCLUDE_INVALID", { url }, at);
@@ -37,7 +41,12 @@ export class Partials {
       if (size === undefined) continue;
       const reason = reasonToRefuse(file, project);
       if (reason) return diagnose("DECANT_INCLUDE_REFUSED", { url, reason }, at);
-      return this.decode(file, size);
+      checkSize(size, { file: nameInContext(loader.rootContext, file) });
+      const bytes = readFile(loader, file);
+      if (!this.isRunByServer(file, bytes)) return this.decode(file, bytes);
+      if (!isForServer) return diagnose("DECANT_INCLUDE_REFUSED", { url, reason: PROGRAM }, at);
+      this.warnings.push(diagnose("DECANT_INCLUDE_OF_PROGRAM", { url }, at));
+      return undefined;
     }
     const tried = nameInContext(loader.rootContext, candidates[0]!);
     return diagnose("DECANT_INCLUDE_NOT_FOUND", { url, tried }, at);
@@ -56,15 +65,19 @@ export class Partials {
     return from([folder, ...rootsOf(loader), loader.rootContext]);
   }
 
-  private decode(absolute: string, size: number): SourceText {
+  /** A PHP page may take in PHP: the server runs both, and shows the source of neither. */
+  private isRunByServer(file: string, bytes: Buffer): boolean {
+    const { rootContext, resourcePath } = this.loader;
+    const isLikePage = [path.extname(resourcePath), ".inc"].includes(path.extname(file));
+    if (isLikePage && SERVER_PAGE.test(path.basename(resourcePath))) return false;
+    return isProgram(nameInContext(rootContext, file), bytes.toString("latin1"));
+  }
+
+  private decode(absolute: string, bytes: Buffer): SourceText {
     const { loader, settings, fallback } = this;
     const file = nameInContext(loader.rootContext, absolute);
-    checkSize(size, { file });
     const options = { file, override: settings.encoding, fallback };
-    const { text, encoding, encodingFrom, warning } = decodeHtml(
-      readFile(loader, absolute),
-      options,
-    );
+    const { text, encoding, encodingFrom, warning } = decodeHtml(bytes, options);
     if (warning) this.warnings.push(warning);
     if (encodingFrom === "declaration") this.declaredEncoding ??= encoding;
     const source = { file, text };

@@ -9,11 +9,13 @@ import { mask } from "../../html/mask";
 import type { SourceText } from "../../html/origins";
 import { attributeOf, type StartTag, type Token, tokenize, valueOf } from "../../html/tokens";
 import { applyEdits, type Edit, runFrom, type TracedText } from "../../html/traced-text";
+import { kindOf } from "../../site/resolve/walk";
 import { isFile, rootsOf } from "../loader-files";
 import type { Settings } from "../options/settings";
 
 type Loader = LoaderContext<unknown>;
 
+const LONGEST_PATH = 4096;
 const FILE_NAME = /^[^\n"{[]{1,1000}\.[a-z\d]{1,12}(?:[?#]|$)/i;
 
 const folderOf = (loader: Loader, { file }: SourceText): string =>
@@ -29,14 +31,31 @@ function isModuleName(loader: Loader, name: string): boolean {
   );
 }
 
-/** Whether a URL names something beside the file that it was written in, which is in `folder`. */
-function countsFromFolder(loader: Loader, { url, kind }: RelativeUrl, folder: string): boolean {
+/** Whether something at `file` answers a link, as about.html answers one to "about". */
+function answers(loader: Loader, file: string): boolean {
+  return [file, `${file}.html`, path.join(file, "index.html")].some((one) => {
+    // webpack checks only whether such a path exists. So an edit to one page rebuilds no other.
+    if (one.length < LONGEST_PATH && !one.includes("\0")) loader.addMissingDependency(one);
+    return kindOf(one) === "file";
+  });
+}
+
+/**
+ * Whether a URL names something beside the file that it was written in, which is in `folder`. A server
+ * pastes a partial as it is, so one that was written for a server names files in `pageFolder`.
+ */
+function countsFromFolder(
+  loader: Loader,
+  { url, kind }: RelativeUrl,
+  [folder, pageFolder]: [string, string],
+): boolean {
   if (kind === "specifier") return true;
   const name = parseLocalUrl(url)!.path;
-  const exists = (): boolean => isFile(loader, path.join(folder, name));
-  if (kind === "guess") return FILE_NAME.test(url) && exists();
+  if (kind === "guess") return FILE_NAME.test(url) && isFile(loader, path.join(folder, name));
+  if (answers(loader, path.join(folder, name))) return true;
+  if (kind !== "base" && answers(loader, path.join(pageFolder, name))) return false;
   const [firstStep = ""] = name.split("/", 1);
-  return !(looksLikeTemplate(firstStep) || isModuleName(loader, firstStep)) || exists();
+  return !looksLikeTemplate(firstStep) && !isModuleName(loader, firstStep);
 }
 
 /** The text with its `${…}` hidden, and its tokens. */
@@ -79,7 +98,7 @@ function rebase(loader: Loader, traced: TracedText, urls: RelativeUrl[], move: M
     if (!move.applies(source)) return [];
     const from = folderOf(loader, source);
     const to = kind === "base" ? loader.context : move.to;
-    if (path.relative(from, to) === "" || !countsFromFolder(loader, url, from)) return [];
+    if (path.relative(from, to) === "" || !countsFromFolder(loader, url, [from, to])) return [];
     return [{ start, end, replacement: rebaseUrl(traced.text.slice(start, end), kind, from, to) }];
   });
   return applyEdits(

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { isWithin } from "@decant/core";
-import { secretKindOf } from "../../site/resolve/private-names";
+import { isKeyFile, KEY, secretKindOf } from "../../site/resolve/private-names";
 import { realPathOf } from "../../site/resolve/real-path";
 
 /** The steps to `file` from the nearest of `folders` that holds it. */
@@ -21,6 +21,7 @@ export function reasonToRefuse(file: string, folders: readonly string[]): string
   const real = stepsTo(realPathOf(file), folders.map(realPathOf));
   if (!real) return "a symbolic link leads it out of the project";
   if ([...named, ...real].some(isHidden)) return "it is a dotfile, or lies in a hidden folder";
-  const secret = secretKindOf(named) ?? secretKindOf(real);
+  const isKey = [named, real].some((steps) => isKeyFile(steps.at(-1)!));
+  const secret = isKey ? KEY : (secretKindOf(named) ?? secretKindOf(real));
   return secret && `it is ${secret}`;
 }

@@ -54,6 +54,8 @@ export interface PageHole extends Span {
   isOptional?: true;
   /** `og:image` and its like, which `siteUrl` makes absolute. */
   isShared?: true;
+  /** In a `<link>` that only preloads or prefetches it. The page works without its file. */
+  isHint?: true;
   /** In a `data-*` attribute, where it only looks like a URL. */
   isGuess?: true;
   /** In a custom property. A browser resolves it against whichever stylesheet uses that. */

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { lazy, looksLikeTemplate, parseLocalUrl } from "@decant/core";
 import type { LoaderContext } from "webpack";
+import { relationsOf } from "../../html/default-sources";
 import type { Reference } from "../../html/references";
 import { attributeOf, type Token, valueOf } from "../../html/tokens";
 import { filesOf } from "../../input-files";
@@ -14,6 +15,9 @@ import { isRemote } from "./script-syntax";
 const minifier = lazy<typeof import("../../html/minify")>(() => require("../../html/minify"));
 
 type Loader = LoaderContext<unknown>;
+
+const isHint = (relations: readonly string[]): boolean =>
+  relations.every((one) => /^(?:preload|prefetch|modulepreload|prerender)$/.test(one));
 
 /** The folder of the first `<base href>`. A site that is mounted there starts at its own root. */
 export async function baseOf(
@@ -65,6 +69,7 @@ export function holesOfUrls(
     const isItemProperty = tag.name === "link" && attributeOf(tag, "itemprop");
     if (tag.name === "meta" || isItemProperty) hole.isShared = true;
     if (role === "data" && attribute.startsWith("data-")) hole.isGuess = true;
+    if (tag.name === "link" && isHint(relationsOf(text, tag))) hole.isHint = true;
     if (tag.name === "use") hole.needsOwnOrigin = true;
     if (/^(?:use|object|embed)$/.test(tag.name)) hole.loadsOthers = true;
     if (reference.customProperty) hole.isInCustomProperty = true;

@@ -19,7 +19,7 @@ export function copyOf(site: SiteContext, file: string): CopiedFile {
 }
 
 export function readPublicFolder(site: SiteContext): { files: CopiedFile[]; leftOut: LeftOut[] } {
-  const { compilation, options, selection, publishing } = site;
+  const { compilation, options, selection, publishing, named } = site;
   const folder = selection.publicFolder;
   const leftOut: LeftOut[] = [];
   if (folder && kindOf(folder) !== "folder") {
@@ -27,10 +27,11 @@ export function readPublicFolder(site: SiteContext): { files: CopiedFile[]; left
     compilation.errors.push(diagnose("DECANT_NO_PUBLIC_FOLDER", { folder: options.public! }));
     return { files: [], leftOut };
   }
-  const takes = (file: string): boolean => {
+  const takes = (file: string, isFolder: boolean): boolean => {
     const refusal = publishing.refusalOfPublic(file);
-    if (refusal) leftOut.push({ file, reason: refusal.reason });
-    return !refusal;
+    const entry = refusal ? { file, reason: refusal.reason } : named.leftOut(file, isFolder);
+    if (entry) leftOut.push(entry);
+    return !entry;
   };
   const files = folder ? Array.from(filesUnder(folder, takes), (file) => copyOf(site, file)) : [];
   return { files, leftOut };

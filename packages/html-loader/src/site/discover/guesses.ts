@@ -14,7 +14,7 @@ import { encodingOf, isTooLargeToRead, readText, withMark } from "./source-text"
 type UrlFilter = (attribute: string, url: string, resourcePath: string) => unknown;
 
 const SCRIPT = /\.m?js$/i;
-const NAMES_OTHERS = /\.(?:m?js|css|html?|svg)$/i;
+const NAMES_OTHERS = /\.(?:m?js|css|s?html?|svg)$/i;
 
 /** The `urlFilter` of the loader that built a page. */
 function urlFilterOf({ loaders }: NormalModule): UrlFilter | undefined {

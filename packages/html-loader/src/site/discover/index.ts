@@ -11,6 +11,7 @@ import { readPublicFolder } from "./copies";
 import type { DiscoveryCache } from "./discovery-cache";
 import type { EntryPage } from "./entry-pages";
 import { guessFiles } from "./guesses";
+import { NamedFiles } from "./named-files";
 import { findPages } from "./pages";
 import { Requests } from "./requests";
 import type { SiteContext } from "./site-context";
@@ -31,9 +32,12 @@ export function siteContextOf(
   const root = rootOf(selection, entryFiles);
   const mirror = mirrorOptionsOf(options);
   const { publicFolder } = selection;
-  const resolver = new Resolver(compilation, { root, publicFolder, basePath: serving.basePath });
-  const publishing = new PublishingRules(compilation, root, selection, mirror);
-  return { compilation, options, mirror, selection, root, resolver, publishing, ...serving };
+  const origin = options.siteUrl && new URL(options.siteUrl).origin;
+  const folders = { root, publicFolder, basePath: serving.basePath, origin };
+  const resolver = new Resolver(compilation, folders);
+  const publishing = new PublishingRules(compilation, root, selection, options);
+  const named = new NamedFiles(compilation.compiler, publishing, folders);
+  return { compilation, options, mirror, selection, root, resolver, publishing, named, ...serving };
 }
 
 async function followUrls(site: SiteContext, found: readonly FoundPage[]): Promise<FollowedPages> {
@@ -80,13 +84,13 @@ export async function discoverSite(
     if (compilation.errors.length === 0)
       compilation.errors.push(diagnose("DECANT_NO_ENTRY", undefined));
   }
-  const { pages: found, partials, failedPages } = await findPages(site, entryPages);
+  const { pages: found, partials, failedPages, leftOut } = await findPages(site, entryPages);
   const followed = await cache.provide(site, found, () => followUrls(site, found));
   const inPublic = readPublicFolder(site);
   return {
     ...{ root, basePath, isServed, partials, failedPages },
     ...followed,
     publicFiles: inPublic.files,
-    leftOut: [...followed.leftOut, ...inPublic.leftOut],
+    leftOut: [...leftOut, ...followed.leftOut, ...inPublic.leftOut],
   };
 }

@@ -1,6 +1,12 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { decode, looksLikeTemplate, nameInContext, parseLocalUrl } from "@decant/core";
+import {
+  decode,
+  looksLikeTemplate,
+  nameInContext,
+  outsideUrlOf,
+  parseLocalUrl,
+} from "@decant/core";
 import { imagesIn, pageUrlsIn } from "../analyze/manifest";
 import { diagnose } from "../diagnostics";
 import { copyOf } from "./copies";
@@ -42,6 +48,10 @@ export async function readManifest(site: SiteContext, file: string): Promise<Web
   for (const { src } of imagesIn(json)) {
     const url = looksLikeTemplate(src) ? undefined : parseLocalUrl(src);
     if (!url) continue;
+    const outside = outsideUrlOf(compilation.compiler, src, url.path, context);
+    const place = { ...at, text, offset: Math.max(0, text.indexOf(src)) };
+    if (outside) compilation.warnings.push(outside.warning(place));
+    if (outside?.staysAsWritten) continue;
     const image = await resolver.fileAt(url.path, context);
     const keepsName = image && (publishing.isMirrored(image) || resolver.isPublic(image));
     images.set(src, keepsName ? copyOf(site, image) : assetRequest(url, file, image));

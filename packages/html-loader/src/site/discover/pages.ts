@@ -10,7 +10,7 @@ import { isMirroredPage } from "./documents";
 import type { EntryPage } from "./entry-pages";
 import { pathsOpenedBy } from "./manifests";
 import type { SiteContext } from "./site-context";
-import type { FoundPage } from "./site-graph";
+import type { FoundPage, LeftOut, SiteGraph } from "./site-graph";
 
 const RUN_BY_SERVER = /\.(?:php\d?|phtml|aspx?|cshtml|jspx?|cfml?|shtml?)$/i;
 
@@ -87,12 +87,35 @@ async function linkedFiles({ resolver }: SiteContext, page: FoundPage): Promise<
   return (await Promise.all(found)).filter((file) => file !== undefined);
 }
 
+/**
+ * The files among `selected` that are built whether or not something names them: all but those in
+ * doubt. The config's word counts for more than .gitignore, and so does a site with no other page.
+ */
+function surePages({ publishing, selection }: SiteContext, selected: string[]): string[] {
+  const isSure = (file: string): boolean =>
+    !publishing.doubtAbout(file, false) ||
+    selection.items.some(
+      (item) =>
+        item.file === file ||
+        (isWithin(item.folder, file) && publishing.doubtAbout(item.folder, true)),
+    );
+  const sure = selected.filter(isSure);
+  if (sure.length > 0) return sure;
+  const inOpenFolders = selected.filter((file) => !publishing.doubtAbout(path.dirname(file), true));
+  return inOpenFolders.length > 0 ? inOpenFolders : selected;
+}
+
+interface FoundPages extends Pick<SiteGraph, "partials" | "failedPages"> {
+  pages: FoundPage[];
+  leftOut: LeftOut[];
+}
+
 /** Builds a site's pages: the entries, those that `pages` names, and all that they link to. */
 export async function findPages(
   site: SiteContext,
   entryPages: readonly EntryPage[],
-): Promise<{ pages: FoundPage[]; partials: Set<string>; failedPages: Set<string> }> {
-  const { compilation, selection, mirror, root } = site;
+): Promise<FoundPages> {
+  const { compilation, selection, mirror, root, named, publishing } = site;
   const tried = new Set(entryPages.map(({ file }) => file));
   const failedPages = new Set<string>();
   const pagesOf = (module: NormalModule | undefined, file: string, name?: string): FoundPage[] => {
@@ -111,18 +134,30 @@ export async function findPages(
   };
 
   const entries = entryPages.flatMap(({ module, file, name }) => pagesOf(module, file, name));
-  const selected = selectedFiles(compilation, selection, mirror && root);
-  const rounds = [[...entries, ...(await buildNew(selected, true))]];
+  const selected = selectedFiles(compilation, selection, mirror && root).filter(
+    (file) => !publishing.isOfEarlierBuild(file),
+  );
+  const sure = new Set(surePages(site, selected));
+  const inDoubt = selected.filter((file) => !sure.has(file));
+  const partials = new Set<string>();
+  const isPage = ({ file, isEntry }: FoundPage): boolean => isEntry || !partials.has(file);
+  const rounds = [[...entries, ...(await buildNew([...sure], true))]];
   for (const round of rounds) {
+    for (const file of round.flatMap(({ analysis }) => analysis.partials)) partials.add(file);
+    for (const page of round.filter(isPage))
+      named.addPage(page.file, page.analysis, baseFolderOf(root, page));
     const linking = round.filter(({ analysis }) => linksIn(analysis).length > 0);
     const linked = await Promise.all(linking.map((page) => linkedFiles(site, page)));
-    const next = await buildNew(linked.flat(), false);
+    let next = await buildNew(linked.flat(), false);
+    const isNamed = (file: string): boolean => !named.leftOut(file, false);
+    if (next.length === 0) next = await buildNew(inDoubt.filter(isNamed), true);
     if (next.length > 0) rounds.push(next);
   }
   const built = rounds.flat().sort((a, b) => byText(a.name, b.name) || byText(a.file, b.file));
-  const partials = new Set(built.flatMap(({ analysis }) => analysis.partials));
-  const pages = built.filter(({ file, isEntry }) => isEntry || !partials.has(file));
-  return { pages, partials, failedPages };
+  const pages = built.filter(isPage);
+  // Under `mirror` they are listed with all other files.
+  const leftOut = mirror ? [] : inDoubt.flatMap((file) => named.leftOut(file, false) ?? []);
+  return { pages, partials, failedPages, leftOut };
 }
 
 /** The source folder that a page's relative URLs start from. */

@@ -1,5 +1,13 @@
 import path from "node:path";
-import { type CssUrl, parseLocalUrl, requestForUrl, rulesFor, scanCss } from "@decant/core";
+import {
+  type CssUrl,
+  nameInContext,
+  outsideUrlOf,
+  parseLocalUrl,
+  requestForUrl,
+  rulesFor,
+  scanCss,
+} from "@decant/core";
 import { memoize } from "../../memoize";
 import type { SiteContext } from "./site-context";
 import type { SheetReference, SheetSource } from "./site-graph";
@@ -61,6 +69,14 @@ export class SheetGraphs {
       const url = parseLocalUrl(written);
       // A relative URL in a custom property counts from whichever sheet uses the property.
       if (!url || (customProperty && !url.path.startsWith("/"))) continue;
+      const outside = outsideUrlOf(compilation.compiler, written, url.path, folder);
+      if (outside?.staysAsWritten) {
+        const name = nameInContext(compilation.compiler.context, file);
+        compilation.warnings.push(
+          outside.warning({ file: name, text: source.text, offset: start }),
+        );
+        continue;
+      }
       const target = await resolver.fileAt(url.path, folder);
       const request = requestForUrl(url, folder);
       const isDead = !target && Boolean((await resolver.byWebpack(request, file, "url")).error);

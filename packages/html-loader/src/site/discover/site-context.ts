@@ -3,6 +3,7 @@ import type { HtmlEntryPluginOptions, MirrorOptions } from "../options";
 import type { PublishingRules } from "../resolve/publishing";
 import type { Resolver } from "../resolve/resolver";
 import type { Selection } from "../resolve/selection";
+import type { NamedFiles } from "./named-files";
 
 /** What every step of discovery works from. */
 export interface SiteContext {
@@ -18,4 +19,5 @@ export interface SiteContext {
   readonly isServed: boolean;
   readonly resolver: Resolver;
   readonly publishing: PublishingRules;
+  readonly named: NamedFiles;
 }

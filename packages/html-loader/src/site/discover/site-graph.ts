@@ -179,6 +179,8 @@ export interface Page extends FoundPage {
 export interface LeftOut {
   readonly file: string;
   readonly reason: string;
+  /** It would be published if something named it. */
+  readonly isInDoubt?: boolean;
 }
 
 /** A site's pages and all that they name. Every list is in an order that no timing can change. */

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { rulesFor } from "@decant/core";
+import { outsideUrlOf, rulesFor } from "@decant/core";
 import { mentionsInMarkup } from "../analyze/mentions";
 import type { PageHole } from "../analyze/page-analysis";
 import { memoize } from "../../memoize";
@@ -11,7 +11,7 @@ import type { Requests } from "./requests";
 import { type ScriptHole, ScriptTargets } from "./script-targets";
 import { SheetGraphs } from "./sheet-graph";
 import type { SiteContext } from "./site-context";
-import type { FoundPage, Page, Target } from "./site-graph";
+import { type FoundPage, locationOf, type Page, type Target } from "./site-graph";
 import { encodingOf, isTooLargeToRead, readText } from "./source-text";
 
 /** A script, whose target depends on the page's other scripts. `file` is what its URL names. */
@@ -29,6 +29,11 @@ export class TargetFinder {
   private readonly sheets: SheetGraphs;
   private readonly manifest = memoize((file: string) => readManifest(this.site, file));
   private readonly copy = memoize((file: string) => copyOf(this.site, file));
+  private readonly folderOf = memoize((file: string) => path.dirname(file));
+  private readonly outsideUrl = memoize(
+    (_key: string, { written, url }: PageHole, folder: string) =>
+      outsideUrlOf(this.site.compilation.compiler, written, url.path, folder),
+  );
 
   constructor(
     private readonly site: SiteContext,
@@ -68,6 +73,7 @@ export class TargetFinder {
 
   private targetOf(page: FoundPage, hole: PageHole): Found | Promise<Found> {
     const { mirror, selection, basePath } = this.site;
+    if (hole.url.path && this.staysOutside(page, hole)) return undefined;
     switch (hole.role) {
       case "base":
       case "public-path":
@@ -89,6 +95,17 @@ export class TargetFinder {
       default:
         return this.loadedTarget(page, hole);
     }
+  }
+
+  /** Warns of a URL that leads out of the project, and tells whether nothing is published for it. */
+  private staysOutside(page: FoundPage, hole: PageHole): boolean {
+    const { compilation } = this.site;
+    const { written, url, role, isGuess, isHint } = hole;
+    const folder = this.folderOf(page.file);
+    const outside = this.outsideUrl(`${folder}\0${url.path}\0${written}`, hole, folder);
+    if (!outside || role === "base") return false;
+    if (!isGuess) compilation.warnings.push(outside.warning(locationOf(page, hole)));
+    return outside.staysAsWritten || Boolean(isHint);
   }
 
   private async assetTarget(page: FoundPage, { url, loadsOthers }: PageHole): Promise<Target> {

@@ -103,7 +103,6 @@ export function reportSite(
   const all = [
     ...(walks ? unnamedFiles(context) : []),
     ...graph.leftOut,
-    ...(mirror?.leftOut ?? []),
     ...[...compiled]
       .filter((file) => isWithin(graph.root, file))
       .map((file) => ({ file, reason: "compiled" })),
@@ -120,7 +119,7 @@ export function reportSite(
   const logger = compilation.getLogger("HtmlEntryPlugin");
   logger.info(
     `${carriedOver.length} files carried over, ${guessed.length} guessed at, ${leftOut.length} left out. ` +
-      'To list them, set `stats: { logging: "log" }`.',
+      'To list them, set `stats: { logging: "log" }`. To take one in, name it in `include`.',
   );
   const list = (title: string, lines: string[]): void => {
     if (lines.length > 0) logger.log([title, ...lines].join("\n  "));

@@ -11,7 +11,7 @@ import { type Constraints, type MirroredFile, MirroredFiles } from "./mirrored-f
 import { ObservedNames } from "./observed-names";
 import { warnOfPrivateFetches } from "./private-fetches";
 import { scanSite } from "./scan-site";
-import { type UsedFiles, usedFilesOf } from "./used-files";
+import { filesInUse, type UsedFiles, usedFilesOf } from "./used-files";
 
 /** What `mirror` writes for a site's folder. */
 export interface Mirror extends Pick<Constraints, "keepsName" | "keepsBytes"> {
@@ -70,7 +70,8 @@ function worksAsItIs({ basePath }: SiteGraph, { file, analysis, targets }: Page)
 export async function planMirror(site: SiteContext, graph: SiteGraph): Promise<Mirror> {
   const { compiler, options } = site.compilation;
   const used = usedFilesOf(graph);
-  const inventory = new Inventory(site);
+  for (const file of filesInUse(graph, used)) site.named.add(file);
+  const inventory = new Inventory(site, graph.partials);
   const hashesNames = prefersHashedNames(compiler);
   const optimizes = hashesNames || options.optimization.minimize;
   const names = optimizes ? new ObservedNames([...inventory.files, ...used.named]) : undefined;
@@ -91,17 +92,16 @@ export async function planMirror(site: SiteContext, graph: SiteGraph): Promise<M
       pageFiles.has(file) ? pinnedPages.has(file) : Boolean(names?.keepsBytes(file)),
     legacyEncodingAt: legacyEncodingFinder(graph),
   };
-  const files = [...inventory.files].filter((file) => !graph.partials.has(file)).sort();
+  const files = [...inventory.files].sort();
   const otherSheets = await otherSheetsOf(site, files, used, constraints.legacyEncodingAt);
   const pages = options.optimization.minimize ? graph.pages : [];
   const amdModules = await amdModulesOf(site.compilation, pages, files);
   const classicScripts = new Map([...amdModules, ...used.classicScripts]);
   const mirrored = new MirroredFiles(site, { ...used, classicScripts }, otherSheets, constraints);
-  const partials = [...graph.partials].map((file) => ({ file, reason: "included in a page" }));
   return {
     ...constraints,
     files: new Map(files.map((file) => [file, mirrored.of(file)])),
     deadUrls: deadUrlsOf(site, used),
-    leftOut: [...inventory.leftOut.filter(({ file }) => !inventory.files.has(file)), ...partials],
+    leftOut: inventory.leftOut.filter(({ file }) => !inventory.files.has(file)),
   };
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isWithin } from "@decant/core";
+import { includedFiles } from "../discover/included-files";
 import type { SiteContext } from "../discover/site-context";
 import type { LeftOut } from "../discover/site-graph";
 import { filesUnder, kindOf } from "../resolve/walk";
@@ -9,6 +9,8 @@ const NAMED_PACKAGE = /node_modules\\?\/((?:@[\w.-]+\\?\/)?[\w-][\w.-]*)/g;
 const BARE_FOLDER = /node_modules\\?\/?["'`]/;
 const FIRST_STEP = /["'`]((?:@[\w.-]+\/)?[\w-][\w.-]*)[/"'`]/g;
 
+const MARKUP = /\.(?:[sx]?html?|stm)$/i;
+
 /** The files that `mirror` takes. Those of `node_modules` are added as their packages are named. */
 export class Inventory {
   /** It may grow while it is iterated. */
@@ -17,9 +19,31 @@ export class Inventory {
   private readonly packageFolders: string[] = [];
   private readonly namedPackages = new Set<string>();
 
-  constructor(private readonly site: SiteContext) {
-    this.addFolder(site.root);
-    this.addIncluded();
+  /** Those that have no doubt against them come first, since they may name the others. */
+  private inDoubt?: [file: string, isFolder: boolean][] = [];
+
+  constructor(
+    private readonly site: SiteContext,
+    partials: ReadonlySet<string>,
+  ) {
+    const { root, named, publishing } = site;
+    this.addFolder(root);
+    for (const file of includedFiles(site)) if (publishing.isMirrored(file)) this.files.add(file);
+    // HTML that is not built is served all the same.
+    for (const file of this.files) if (MARKUP.test(file) && !partials.has(file)) named.add(file);
+    const inDoubt = this.inDoubt!;
+    this.inDoubt = undefined;
+    for (const [file, isFolder] of inDoubt) {
+      if (!this.takes(file, isFolder)) continue;
+      if (isFolder) this.addFolder(file);
+      else this.files.add(file);
+    }
+    for (const file of partials) {
+      // A script may fetch it, or a server paste it into a page that is not built.
+      if (named.has(file) && this.files.has(file)) continue;
+      this.files.delete(file);
+      this.leftOut.push({ file, reason: "included in a page" });
+    }
   }
 
   get hasPackages(): boolean {
@@ -58,24 +82,14 @@ export class Inventory {
       for (const name of [...this.namedPackages]) this.addPackage(file, name);
       return false;
     }
-    const refusal = this.site.publishing.refusalOfUnnamed(file);
-    if (refusal && !this.site.resolver.isPublic(file)) {
-      this.leftOut.push({ file, reason: refusal.reason });
+    const { publishing, resolver, named } = this.site;
+    const refusal = publishing.refusalOfUnnamed(file);
+    if (!refusal && this.inDoubt && publishing.doubtAbout(file, isFolder)) {
+      this.inDoubt.push([file, isFolder]);
+      return false;
     }
-    return !refusal;
-  }
-
-  /** The walk does not enter a folder that is left out, so `include` needs a search of its own. */
-  private addIncluded(): void {
-    const { mirror, root, selection, publishing } = this.site;
-    const globs = [mirror!.include ?? []].flat();
-    if (globs.length === 0) return;
-    const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
-    const found = [...new Set([root, selection.context])].flatMap((cwd) =>
-      globSync(globs, { cwd, dot: true }).map((name) => path.resolve(cwd, name)),
-    );
-    for (const file of found.sort()) {
-      if (isWithin(root, file) && publishing.isMirrored(file)) this.files.add(file);
-    }
+    const entry = refusal ? { file, reason: refusal.reason } : named.leftOut(file, isFolder);
+    if (entry && !resolver.isPublic(file)) this.leftOut.push(entry);
+    return !entry;
   }
 }

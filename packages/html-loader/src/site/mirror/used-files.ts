@@ -26,3 +26,12 @@ export function usedFilesOf({ pages }: SiteGraph): UsedFiles {
     moduleGraphs,
   };
 }
+
+/** Every file that the output needs at its own URL, as far as discovery has found. */
+export function filesInUse({ linkedFiles, preloads }: SiteGraph, used: UsedFiles): string[] {
+  return [
+    ...[...linkedFiles, ...preloads].map(({ file }) => file),
+    ...[...used.named, ...used.sheets.keys(), ...used.modules.keys()],
+    ...used.moduleGraphs.flatMap(({ dataFiles }) => dataFiles),
+  ];
+}

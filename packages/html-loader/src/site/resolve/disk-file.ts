@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import type { Compilation, Compiler } from "webpack";
+import { memoizeWeakly } from "../../memoize";
 
 /** A file that is known by its size and its hash, and whose bytes are not kept in memory. */
 export interface DiskFile {
@@ -12,7 +13,6 @@ export interface DiskFile {
 /** Above this size, a file is copied in pieces, and gets no second copy under a hashed name. */
 export const LARGE_FILE_BYTES = 4 * 2 ** 20;
 
-const knownByCompiler = new WeakMap<Compiler, Map<string, DiskFile & { stamp: string }>>();
 let buffer: Buffer | undefined;
 
 /** A file's bytes in pieces. Each piece is valid only until the next is asked for. */
@@ -29,17 +29,27 @@ export function* piecesOf(file: string): Generator<Buffer> {
   }
 }
 
-/** In watch mode, a file that has not changed is not read again. */
+/** Has `read` run once for each file of a compiler, and in watch mode again when it has changed. */
+export function whileUnchanged<Result>(
+  read: (file: string, size: number) => Result,
+): (compiler: Compiler, file: string) => Result {
+  const resultsOf = memoizeWeakly<Compiler, [], Map<string, [string, Result]>>(() => new Map());
+  return (compiler, file) => {
+    const results = resultsOf(compiler);
+    const { size, mtimeMs, ctimeMs, ino } = statSync(file);
+    const stamp = [size, mtimeMs, ctimeMs, ino].join();
+    if (results.get(file)?.[0] !== stamp) results.set(file, [stamp, read(file, size)]);
+    return results.get(file)![1];
+  };
+}
+
+const hashed = whileUnchanged((file, size): DiskFile => {
+  const hash = createHash("sha1");
+  for (const piece of piecesOf(file)) hash.update(piece);
+  return { file, size, digest: hash.digest("hex") };
+});
+
 export function diskFileOf({ compiler, fileDependencies }: Compilation, file: string): DiskFile {
   fileDependencies.add(file);
-  if (!knownByCompiler.has(compiler)) knownByCompiler.set(compiler, new Map());
-  const known = knownByCompiler.get(compiler)!;
-  const { size, mtimeMs, ctimeMs, ino } = statSync(file);
-  const stamp = [size, mtimeMs, ctimeMs, ino].join();
-  if (known.get(file)?.stamp !== stamp) {
-    const hash = createHash("sha1");
-    for (const piece of piecesOf(file)) hash.update(piece);
-    known.set(file, { file, size, digest: hash.digest("hex"), stamp });
-  }
-  return known.get(file)!;
+  return hashed(compiler, file);
 }

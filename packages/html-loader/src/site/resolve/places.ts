@@ -25,7 +25,8 @@ export function placeOf(root: string, file: string, paths: typeof path = path): 
 /** The same for a page or a linked file, whose name has no hash to tell it from one inside the site. */
 export function plainPlaceOf(root: string, file: string): string {
   const stepsUp = nameInContext(root, file).split("/").lastIndexOf("..") + 1;
-  return "_/".repeat(stepsUp) + placeOf(root, file);
+  // GitHub Pages drops a folder whose name starts with "_" or ".".
+  return "parent/".repeat(stepsUp) + placeOf(root, file);
 }
 
 export const withoutExtension = (name: string): string =>

@@ -1,12 +1,16 @@
 import path from "node:path";
-import { isWithin } from "@decant/core";
-import type { Compilation } from "webpack";
+import { isEarlierOutput, isWithin } from "@decant/core";
+import type { Compilation, Compiler } from "webpack";
 import { memoize } from "../../memoize";
-import type { MirrorOptions } from "../options";
+import { type HtmlEntryPluginOptions, includeOf, mirrorOptionsOf } from "../options";
+import { GitIgnore } from "./git-ignore";
 import { globMatcher } from "./globs";
-import { privateKindOf, secretKindOf } from "./private-names";
+import { type Content, contentOf } from "./private-content";
+import { isKeyFile, isPackageFolder, KEY, secretKindOf, toolKindOf } from "./private-names";
 import { realPathOf } from "./real-path";
+import { riskOfName, SERVER_CODE } from "./risky-files";
 import type { Selection } from "./selection";
+import { kindOf } from "./walk";
 
 /** Why a file is not published. */
 export interface Refusal {
@@ -18,6 +22,18 @@ export interface Refusal {
   readonly isByConfig?: boolean;
 }
 
+/** Why a file is left out, unless a page, a stylesheet or a script names it. */
+export interface Doubt {
+  /** Completes "it is …". */
+  readonly reason: string;
+  /** It is of a kind that is private as a rule, so to name its folder is not enough. */
+  readonly isRisky: boolean;
+  readonly isIgnored: boolean;
+}
+
+export const TO_INCLUDE = "To publish it, name it in the plugin's `include`.";
+
+const EARLIER_OUTPUT: Refusal = { reason: "output of an earlier build", remedy: TO_INCLUDE };
 const OUTPUT: Refusal = { reason: "output of the build" };
 const OUTSIDE: Refusal = { reason: "outside the site's folder" };
 const IN_PUBLIC: Refusal = { reason: "published from the `public` folder" };
@@ -30,10 +46,18 @@ const EXCLUDED: Refusal = {
   remedy: "Take the link out, or change `mirror.exclude` or the `!` patterns of `pages`.",
   isByConfig: true,
 };
-const TO_INCLUDE = "To publish it, name it in `mirror: { include: [] }`.";
+const RISK_OF_CONTENT: Partial<Record<Content, string>> = {
+  token: "a file of credentials",
+  program: SERVER_CODE,
+};
 
 const stepsOf = (folder: string, file: string): string[] =>
   path.relative(folder, file).split(path.sep);
+
+const firstOf = (
+  ways: readonly string[][],
+  reasonFor: (steps: string[]) => string | undefined,
+): string | undefined => ways.map(reasonFor).find(Boolean);
 
 /** The one place that says whether a file may be copied into the output. */
 export class PublishingRules {
@@ -43,14 +67,20 @@ export class PublishingRules {
   private readonly ofBuild: string[];
   private readonly isExcluded: (file: string) => boolean;
   private readonly isIncluded: (file: string) => boolean;
+  private readonly isMirror: boolean;
+  private readonly compiler: Compiler;
 
   constructor(
-    { options, compiler }: Compilation,
+    private readonly compilation: Compilation,
     private readonly root: string,
     private readonly selection: Selection,
-    private readonly mirror: MirrorOptions | undefined,
+    pluginOptions: HtmlEntryPluginOptions,
   ) {
-    const { context, exclusions } = selection;
+    const { options, compiler } = compilation;
+    const { context, exclusions, publicFolder } = selection;
+    const mirror = mirrorOptionsOf(pluginOptions);
+    this.isMirror = mirror !== undefined;
+    this.compiler = compiler;
     this.realRoot = realPathOf(root);
     this.realProject = realPathOf(context);
     const cache = options.cache && options.cache.type === "filesystem" ? options.cache : undefined;
@@ -64,7 +94,7 @@ export class PublishingRules {
     const byPages = globMatcher(exclusions, [context]);
     const byMirror = globMatcher(mirror?.exclude, [root, context]);
     this.isExcluded = (file) => byPages(file) || byMirror(file);
-    this.isIncluded = globMatcher(mirror?.include, [root, context]);
+    this.isIncluded = globMatcher(includeOf(pluginOptions), [root, context, publicFolder ?? root]);
   }
 
   /** For a file or a folder that no tag names: one that `mirror` or a guess would take. */
@@ -80,18 +110,20 @@ export class PublishingRules {
     if (!isPackage && !isWithin(this.realRoot, real)) return LINKED_OUT;
     if (this.isExcluded(file)) return EXCLUDED;
     if (this.isIncluded(file)) return undefined;
-    const realSteps = isPackage ? steps : stepsOf(this.realRoot, real);
-    const reason = privateKindOf(steps, file) ?? privateKindOf(realSteps, file);
+    if (this.isOfEarlierBuild(file)) return EARLIER_OUTPUT;
+    const ways = isPackage ? [steps] : [steps, stepsOf(this.realRoot, real)];
+    const reason = this.secretIn(file, ways) ?? firstOf(ways, (way) => toolKindOf(way, file));
     return reason ? { reason, remedy: TO_INCLUDE } : undefined;
   });
 
   /** For a file that a page links to. That is its author's word that it is meant to be public. */
   readonly refusalOfLinked = memoize((file: string): Refusal | undefined => {
-    if (this.mirror && isWithin(this.root, file)) return this.refusalOfUnnamed(file);
+    if (this.isMirror && isWithin(this.root, file)) return this.refusalOfUnnamed(file);
     if (!isWithin(this.root, file) && !isWithin(this.selection.context, file)) return OUTSIDE;
     const real = realPathOf(file);
     if (this.isOfBuild(real)) return OUTPUT;
-    return this.isInProject(real) ? undefined : LINKED_OUT;
+    if (!this.isInProject(real)) return LINKED_OUT;
+    return this.isOfEarlierBuild(file) ? EARLIER_OUTPUT : undefined;
   });
 
   /** For a file or a folder in the `public` folder. */
@@ -100,14 +132,67 @@ export class PublishingRules {
     const real = realPathOf(file);
     if (this.isOfBuild(real)) return OUTPUT;
     if (!this.isInProject(real) && !isWithin(realPathOf(folder), real)) return LINKED_OUT;
-    const reason = secretKindOf(stepsOf(folder, file)) ?? secretKindOf([path.basename(real)]);
-    return reason && !this.isIncluded(file) ? { reason } : undefined;
+    if (this.isIncluded(file)) return undefined;
+    if (this.isOfEarlierBuild(file)) return EARLIER_OUTPUT;
+    const reason = this.secretIn(file, [stepsOf(folder, file), [path.basename(real)]]);
+    return reason ? { reason, remedy: TO_INCLUDE } : undefined;
   }
 
-  /** Whether `mirror` keeps a file at its URL. */
-  isMirrored(file: string): boolean {
-    return this.mirror !== undefined && !this.refusalOfUnnamed(file);
+  /** Whether a file or a folder lies in an output of the command. The site itself may be one. */
+  isOfEarlierBuild(file: string): boolean {
+    return (
+      this.isInOutput(kindOf(file) === "folder" ? file : path.dirname(file)) &&
+      !this.isIncluded(file)
+    );
   }
+
+  /** Whether `mirror` keeps a file at its URL, once something names it. */
+  isMirrored(file: string): boolean {
+    return this.isMirror && !this.refusalOfUnnamed(file);
+  }
+
+  /** For a file or a folder of the site or of `public` that is not refused. */
+  readonly doubtAbout = memoize((file: string, isFolder: boolean): Doubt | undefined => {
+    const { publicFolder } = this.selection;
+    const isPublic = publicFolder !== undefined && isWithin(publicFolder, file);
+    const base = isPublic ? publicFolder : this.root;
+    const steps = stepsOf(base, file);
+    // Anyone can download a package, and its loader may ask for any of its files.
+    if (!isWithin(base, file) || steps.some(isPackageFolder) || this.isIncluded(file))
+      return undefined;
+    const risk =
+      (isPublic ? toolKindOf(steps, file) : undefined) ??
+      (isFolder ? undefined : this.riskOf(file, steps));
+    const isIgnored = this.gitIgnoreOf(base).ignores(file, isFolder);
+    const reason = risk ?? (isIgnored ? "ignored by git" : undefined);
+    return reason ? { reason, isRisky: risk !== undefined, isIgnored } : undefined;
+  });
+
+  private riskOf(file: string, steps: readonly string[]): string | undefined {
+    const byName = riskOfName(steps);
+    const content = byName ? undefined : contentOf(this.compiler, file);
+    return content ? RISK_OF_CONTENT[content] : byName;
+  }
+
+  /** `ways` are the file's paths from the site: by its name, and through symbolic links. */
+  private secretIn(file: string, ways: readonly string[][]): string | undefined {
+    const byName = firstOf(ways, secretKindOf);
+    if (byName) return byName;
+    const isNamedKey = ways.some((way) => isKeyFile(way.at(-1)!));
+    if ((!isNamedKey && ways[0]!.some(isPackageFolder)) || kindOf(file) !== "file")
+      return undefined;
+    const content = contentOf(this.compiler, file);
+    return content === "private key" || (isNamedKey && content !== "public key") ? KEY : undefined;
+  }
+
+  private readonly gitIgnoreOf = memoize(
+    (base: string) => new GitIgnore(this.compilation, base, this.selection.context),
+  );
+
+  private readonly isInOutput = memoize((folder: string): boolean => {
+    if (isWithin(folder, this.root) || folder === path.dirname(folder)) return false;
+    return isEarlierOutput(folder) || this.isInOutput(path.dirname(folder));
+  });
 
   private isOfBuild(real: string): boolean {
     return this.ofBuild.some((own) => isWithin(own, real));

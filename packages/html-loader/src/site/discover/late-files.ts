@@ -1,0 +1,88 @@
+import path from "node:path";
+import { fileOfModule, nameInContext } from "@decant/core";
+import { diagnose } from "../diagnostics";
+import { SERVER_PAGE } from "../resolve/risky-files";
+import { filesUnder, kindOf } from "../resolve/walk";
+import { copyOf } from "./copies";
+import { includedFiles } from "./included-files";
+import { baseFolderOf } from "./pages";
+import type { SiteContext } from "./site-context";
+import type { CopiedFile, LeftOut, SiteGraph } from "./site-graph";
+
+/** Which scripts and stylesheets go into bundles is known only once those are built. */
+function addBundledFiles({ compilation, root, named }: SiteContext, { pages }: SiteGraph): void {
+  const pageFolders = new Set(pages.map((page) => baseFolderOf(root, page)));
+  const isOwnCode = (file: string): boolean => !/[\\/]node_modules[\\/]|\.html?$/.test(file);
+  for (const module of compilation.modules) {
+    const file = module.type.startsWith("asset") ? undefined : fileOfModule(module)?.path;
+    if (file && isOwnCode(file)) for (const folder of pageFolders) named.addNamesIn(file, folder);
+  }
+}
+
+/** Decides again about the files that were `leftOut` in doubt, now that bundles may name them. */
+export function withFilesNamedLate(
+  site: SiteContext,
+  graph: SiteGraph,
+  leftOut: readonly LeftOut[],
+  askedByBundles: readonly string[],
+): SiteGraph {
+  const { named, publishing, resolver, mirror } = site;
+  const stillLeftOut = leftOut.filter(({ isInDoubt }) => !isInDoubt);
+  const inDoubt = leftOut.filter(({ isInDoubt }) => isInDoubt).map(({ file }) => file);
+  if (inDoubt.length > 0) addBundledFiles(site, graph);
+  for (const file of askedByBundles)
+    if (!publishing.doubtAbout(file, false)?.isRisky) named.add(file);
+
+  const refusalOf = (file: string): { reason: string } | undefined =>
+    publishing[resolver.isPublic(file) ? "refusalOfPublic" : "refusalOfUnnamed"](file);
+  const takes = (file: string, isFolder: boolean): boolean => {
+    const reason = refusalOf(file)?.reason;
+    const entry = reason ? { file, reason } : named.leftOut(file, isFolder);
+    if (entry) stillLeftOut.push(entry);
+    return !entry && path.basename(file) !== "node_modules";
+  };
+  const taken = inDoubt.flatMap((file) => {
+    const isFolder = kindOf(file) === "folder";
+    if (!takes(file, isFolder)) return [];
+    return isFolder ? [...filesUnder(file, takes)] : [file];
+  });
+  const included = includedFiles(site).filter(
+    (file) => (!mirror || resolver.isPublic(file)) && !refusalOf(file),
+  );
+  const known = new Set(
+    [...graph.pages, ...graph.guessed, ...graph.publicFiles].map(({ file }) => file),
+  );
+  const copies = [...new Set([...taken, ...included])]
+    .filter((file) => !known.has(file))
+    .map((file) => copyOf(site, file));
+  return {
+    ...graph,
+    guessed: [...graph.guessed, ...copies],
+    leftOut: stillLeftOut.filter(({ file }) => !known.has(file) && !included.includes(file)),
+  };
+}
+
+/**
+ * A site whose server runs PHP or the like needs code that no page names. It must not stop working
+ * with no word, so there such code is left out with a warning.
+ */
+export function warnOfServerCode(
+  { compilation, resolver }: SiteContext,
+  { leftOut }: SiteGraph,
+  published: Iterable<CopiedFile>,
+): void {
+  const isServerPage = (file: string): boolean =>
+    SERVER_PAGE.test(nameInContext(compilation.compiler.context, file));
+  const files = leftOut
+    .filter(({ file, isInDoubt }) => isInDoubt && isServerPage(file))
+    .map(({ file }) => file);
+  const isMeant = (file: string): boolean =>
+    resolver.isPublic(file) || path.parse(file).name === "index";
+  if (
+    files.length === 0 ||
+    !(files.some(isMeant) || [...published].some(({ file }) => isServerPage(file)))
+  )
+    return;
+  const names = files.map((file) => nameInContext(compilation.compiler.context, file)).sort();
+  compilation.warnings.push(diagnose("DECANT_SERVER_CODE_LEFT_OUT", { names }));
+}
