@@ -1,5 +1,6 @@
 const js = require("@eslint/js");
 const { defineConfig } = require("eslint/config");
+const regexp = require("eslint-plugin-regexp");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
 
@@ -69,6 +70,15 @@ module.exports = defineConfig(
             "webpack does not document this. Wrap it in core/src/webpack, and test it there.",
         })),
       ],
+    },
+  },
+  {
+    // These read users' files, where one slow pattern can hold a build up for hours.
+    files: ["packages/*/src/**/*.ts"],
+    plugins: { regexp },
+    rules: {
+      "regexp/no-super-linear-backtracking": ["error", { report: "potential" }],
+      "regexp/no-super-linear-move": ["error", { ignorePartial: false }],
     },
   },
   {

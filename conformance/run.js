@@ -15,13 +15,19 @@ const { todomvc } = require("./sites/todomvc");
 const SITES = [...todomvc, ...packaged, ...libraries, ...generated];
 const MAX_TODOMVC_WEIGHT = 0.6;
 const USAGE = `Usage: npm run conformance -- [name…] [--unbuilt] [--css-import-tests <folder>]
-Names: todomvc, todomvc/<app>, toolchains, css-imports, ${SITES.slice(todomvc.length)
+Names: todomvc, todomvc/<app>, frameworks, toolchains, css-imports, ${SITES.slice(todomvc.length)
   .map(({ name }) => name)
   .join(", ")}`;
 
 function readArguments() {
   const options = { unbuilt: { type: "boolean" }, "css-import-tests": { type: "string" } };
-  const known = ["todomvc", "toolchains", "css-imports", ...SITES.map(({ name }) => name)];
+  const known = [
+    "todomvc",
+    "frameworks",
+    "toolchains",
+    "css-imports",
+    ...SITES.map(({ name }) => name),
+  ];
   try {
     const { values, positionals: names } = parseArgs({ options, allowPositionals: true });
     const unknown = names.find((name) => !known.includes(name));
@@ -85,6 +91,11 @@ async function main() {
   console.log("The number is a page's gzipped weight, as a share of its source's.");
   for (const site of SITES.filter(({ name }) => isChosen(name))) {
     report(await checkSite(site, unbuilt));
+  }
+  if (!unbuilt && isChosen("frameworks")) {
+    const checkFrameworks = require("./frameworks");
+    for await (const result of checkFrameworks(path.join(WORK_FOLDER, "frameworks")))
+      report(result);
   }
   await runCleanups("file");
   if (!unbuilt) {

@@ -1,6 +1,8 @@
 const { AgedProject } = require("./support");
 const { RandomSite } = require("./support/random-site");
-const { SET_UPS } = require("./support/set-ups");
+const { APP_SET_UPS, SET_UPS } = require("./support/set-ups");
+
+const ALL_SET_UPS = { ...SET_UPS, ...APP_SET_UPS };
 
 // To search further: DECANT_SEED=7 DECANT_EDITS=100 npx jest cached-equals-clean.test
 const SEED = Number(process.env.DECANT_SEED ?? 1);
@@ -22,18 +24,20 @@ test.each([
   ["pages with css-loader", "production", 2],
   ["extract-loader", "production", 3],
   ["mirror", "production", 4],
+  ["app", "development", 5],
+  ["app with css-loader", "production", 6],
 ])(
   "%s in %s: watch mode and the filesystem cache follow random edits",
   async (setUp, mode, offset) => {
-    const site = new RandomSite(SEED + offset);
+    const site = new RandomSite(SEED + offset, { omitsExtensions: setUp.startsWith("app") });
     const project = new AgedProject(site.changes());
     const config = (folder, cache) => ({
-      ...SET_UPS[setUp](),
+      ...ALL_SET_UPS[setUp](),
       mode,
       cache,
-      devtool: mode === "development" && "source-map",
+      devtool: (mode === "development" || setUp.startsWith("app")) && "source-map",
       optimization: { minimize: false },
-      output: { path: project.path(folder) },
+      output: { path: project.path(folder), ...ALL_SET_UPS[setUp]().output },
     });
     const watcher = await project.watch(config("watched", true));
     let watched = watcher.first.clean();

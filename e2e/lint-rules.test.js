@@ -104,3 +104,10 @@ test("ESLint refuses an assignment in a condition, in extra parentheses too", ()
   });
   expect(stdout).toMatch(/2:\d+ +error .* no-cond-assign/);
 });
+
+test("ESLint refuses a regular expression that takes more than linear time", () => {
+  const { stdout } = runTool("eslint packages", "eslint.config.js", {
+    "packages/a/src/a.ts": String.raw`export const slow = [/^\s*a?\s*$/, /[^/]*$/];`,
+  });
+  expect(stdout).toMatch(/no-super-linear-backtracking[^]*no-super-linear-move/);
+});

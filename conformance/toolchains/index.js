@@ -1,42 +1,15 @@
 // Builds an app with each toolchain twice: as it comes, and with Decant in the place of
 // mini-css-extract-plugin by the recipe of docs/installing.md. The output must be the same.
 // Alone: node conformance/toolchains [name…]
-const { execFile } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
-const { isDeepStrictEqual, promisify } = require("node:util");
+const { isDeepStrictEqual } = require("node:util");
 const { copiesIn, DECANT_COPY, prepareReplacement } = require("../../e2e/installs/recipes");
 const { readTree } = require("../../e2e/support/project");
+const { packDecant, shell, writeProject } = require("../harness/npm-project");
 
 const ROOT = path.resolve(__dirname, "../..");
 const TOOLCHAINS = [require("./encore"), require("./laravel-mix")];
-
-/** `npm run` passes on settings that describe this repository, not the project in `folder`. */
-const INHERITED = /^npm_(?:package_|lifecycle_|config_(?:local_)?prefix$|config_workspace)/;
-
-async function shell(folder, script) {
-  const env = {
-    ...Object.fromEntries(Object.entries(process.env).filter(([key]) => !INHERITED.test(key))),
-    npm_config_audit: "false",
-    npm_config_ignore_scripts: "true",
-    npm_config_prefer_offline: "true",
-  };
-  try {
-    return (await promisify(execFile)("sh", ["-ec", script], { cwd: folder, env })).stdout;
-  } catch (error) {
-    throw new Error(error.message + error.stdout, { cause: error });
-  }
-}
-
-function writeProject(folder, { devDependencies, files }) {
-  fs.rmSync(folder, { recursive: true, force: true });
-  const manifest = { private: true, browserslist: ["last 2 chrome versions"], devDependencies };
-  const all = { ...files, "package.json": JSON.stringify(manifest) };
-  for (const [name, text] of Object.entries(all)) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), text);
-  }
-}
 
 async function build(folder, { command, output }) {
   fs.rmSync(path.join(folder, output), { recursive: true, force: true });
@@ -46,9 +19,7 @@ async function build(folder, { command, output }) {
 }
 
 async function installDecant(folder, toolchain) {
-  const vendor = path.join(folder, "vendor");
-  fs.mkdirSync(vendor);
-  await shell(ROOT, `npm pack --workspace packages --pack-destination "${vendor}"`);
+  await packDecant(folder);
   await shell(folder, prepareReplacement(folder, "npm", [toolchain.name]));
   const copies = copiesIn(await shell(folder, "npm ls mini-css-extract-plugin"));
   if (copies.join() !== DECANT_COPY) throw new Error(`The installed copies are ${copies}.`);

@@ -9,7 +9,12 @@ const FOLDERS = {
 const NAMEABLE = { html: ["css", "png", "js", "html"], css: ["css", "png"], js: ["css"], png: [] };
 const BROKEN = { html: '<img src="gone.png">', css: "a { b: c", js: "(" };
 
-const way = (from, to) => ("../".repeat(from.name.split("/").length - 1) || "./") + to.name;
+/** Scripts and stylesheets leave a stylesheet's extension for webpack to find, if they may. */
+function way(from, to, omitsExtensions) {
+  const isOmitted = omitsExtensions && to.kind === "css" && from.kind !== "html";
+  const name = isOmitted ? to.name.replace(/\.css$/, "") : to.name;
+  return ("../".repeat(from.name.split("/").length - 1) || "./") + name;
+}
 
 /** A file's text, from the URLs of the files that it names, by kind. */
 const RENDER = {
@@ -34,18 +39,26 @@ class RandomSite {
   #written = {};
   #version = 0;
   #numbers;
+  #omitsExtensions;
 
-  constructor(seed) {
+  /** With `omitsExtensions`, a .pcss file may come to override the .css file of its name. */
+  constructor(seed, { omitsExtensions = false } = {}) {
+    this.#omitsExtensions = omitsExtensions;
     this.#numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 2000 });
     for (const kind of ["html", "html", "js", "css", "css", "css", "png", "png"]) this.#add(kind);
     this.#files[0].name = "index.html";
     for (const file of this.#files) this.#link(file);
+    for (const file of this.#files.slice(-3, -1)) this.#share(file);
   }
 
   /** What has to be written since the last call, as `{ name: content }`, with `null` to remove. */
   changes() {
     const present = this.#files.filter((file) => file.fault !== "lost");
-    const now = Object.fromEntries(present.map((file) => [`src/${file.name}`, render(file)]));
+    const texts = present.map((file) => [`src/${file.name}`, render(file, this.#omitsExtensions)]);
+    const overrides = present
+      .filter(({ override }) => override)
+      .map(({ name, override }) => [`src/${name.replace(/css$/, "pcss")}`, `.o${override} {}`]);
+    const now = Object.fromEntries([...texts, ...overrides]);
     const names = Object.keys({ ...this.#written, ...now });
     const changed = names.filter((name) => now[name] !== this.#written[name]);
     this.#written = now;
@@ -60,6 +73,11 @@ class RandomSite {
     const edits = {
       change: () => (file.version = ++this.#version),
       add: () => this.#add(file.kind),
+      ...(!isIndex && { share: () => this.#share(file) }),
+      ...(file.kind === "css" &&
+        this.#omitsExtensions && {
+          override: () => (file.override = file.override ? 0 : ++this.#version),
+        }),
       ...(!isIndex && { rename: () => (file.name = this.#nameFor(file.kind)) }),
       ...(!isIndex && { lose: () => (file.fault = "lost") }),
       ...(!isIndex && { remove: () => this.#remove(file) }),
@@ -102,15 +120,20 @@ class RandomSite {
     if (target) file.names.push(target);
   }
 
+  /** Files in one folder then ask for it by the same request, and at the same time. */
+  #share(file) {
+    for (const from of this.#files) if (this.#canName(from, file)) from.names.push(file);
+  }
+
   #remove(file) {
     this.#files = this.#files.filter((other) => other !== file);
     for (const other of this.#files) other.names = other.names.filter((named) => named !== file);
   }
 }
 
-function render(file) {
+function render(file, omitsExtensions) {
   const urls = { css: [], png: [], js: [], html: [] };
-  for (const named of file.names) urls[named.kind].push(way(file, named));
+  for (const named of file.names) urls[named.kind].push(way(file, named, omitsExtensions));
   const lines = RENDER[file.kind](urls, file.version);
   return [...lines, file.fault ? BROKEN[file.kind] : ""].join("\n");
 }

@@ -38,4 +38,24 @@ const SET_UPS = {
   }),
 };
 
-module.exports = { SET_UPS };
+/** Each page is a template and each script a lazy route. All names are hashed. */
+const app = (...behindCssLoader) => ({
+  entry: `data:text/javascript,require.context("./src", true, /html$/); require.context("./src", true, /js$/, "lazy")`,
+  output: { filename: "[name].[contenthash].js" },
+  resolve: { extensions: [".js", ".pcss", ".css"] },
+  module: {
+    rules: [
+      { test: /\.html$/i, loader: "@decant/html-loader" },
+      {
+        test: /\.p?css$/i,
+        dependency: { not: "url" },
+        use: [CssExtractPlugin.loader, ...behindCssLoader],
+      },
+    ],
+  },
+  plugins: [new CssExtractPlugin({ filename: "[name].[contenthash].css" })],
+});
+
+const APP_SET_UPS = { app: () => app(), "app with css-loader": () => app("css-loader") };
+
+module.exports = { APP_SET_UPS, SET_UPS };

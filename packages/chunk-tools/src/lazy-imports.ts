@@ -26,8 +26,8 @@ function requestsOf(block: AsyncDependenciesBlock): string[] {
 /** The folder "./langs?raw" and its file "./fr.js" make the request "./langs/fr.js?raw". */
 function requestInFolder(folder: string, file: string): string {
   // Inline loaders come before the last "!", and may have queries of their own.
-  const [, path, query] = /^((?:.*!)?[^?#]*)(.*)$/s.exec(folder)!;
-  return path!.replace(/\/$/, "") + file.slice(".".length) + query!;
+  const [path] = /^(?:.*!)?[^?#]*/s.exec(folder)!;
+  return path.replace(/\/$/, "") + file.slice(".".length) + folder.slice(path.length);
 }
 
 /** webpack keeps the imports of `import("./pages/" + name)` in a context module for the folder. */

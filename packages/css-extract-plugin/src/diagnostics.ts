@@ -14,6 +14,11 @@ interface RuleDetails {
 }
 
 export const diagnose = defineDiagnostics({
+  DECANT_CSS_VUE_UNSCOPED: () => ({
+    problem:
+      "This `<style scoped>` would apply to the whole page: nothing in the config scopes it.",
+    remedy: "Have `new VueLoaderPlugin()` in `plugins`.",
+  }),
   DECANT_CSS_PLUGIN_MISSING: () => ({
     problem: "CssExtractPlugin.loader ran in a compiler that has no CssExtractPlugin.",
     remedy: "Add it to the webpack config:\n\n  plugins: [new CssExtractPlugin()]",

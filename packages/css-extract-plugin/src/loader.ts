@@ -1,4 +1,4 @@
-import { lazy, requireWebpack } from "@decant/core";
+import { lazy, requireWebpack, resolveApart } from "@decant/core";
 import { diagnose } from "./diagnostics";
 import { nameOfResource } from "./loader/resource-name";
 import { isLoadedAsPart, keepSheet } from "./loader/imports/parts";
@@ -8,6 +8,7 @@ import { transcodeForEarlierLoaders } from "./loader/read/encoding";
 import type { LoaderInput } from "./loader/input";
 import { readSheet } from "./loader/read/read-sheet";
 import { refuseReversedLoaders } from "./loader/read/wrong-input";
+import { optionsForVueBlock, scopeVueBlock } from "./loader/vue";
 import { extractedScript } from "./loader/generate/extracted";
 
 const inline = lazy<typeof import("./loader/generate/inline")>(() =>
@@ -18,7 +19,7 @@ const standalone = lazy<typeof import("./loader/generate/standalone")>(() =>
 );
 
 async function load(loader: Loader, input: LoaderInput): Promise<string | Buffer> {
-  const options = optionsOf(loader);
+  const options = optionsForVueBlock(loader, optionsOf(loader));
   const { type } = loader._module;
   if (isLoadedAsPart(loader)) return keepSheet(loader, await readSheet(loader, options, input));
   if (/^css(?:\/|$)/.test(type)) {
@@ -50,6 +51,8 @@ cssExtractLoader.pitch = function (this: Loader): void {
     "rspack.CssExtractRspackPlugin.loader",
   );
   refuseReversedLoaders(this);
+  resolveApart(this);
+  scopeVueBlock(this);
   transcodeForEarlierLoaders(this);
 };
 

@@ -67,7 +67,7 @@ export function locate(
   url: string,
 ): Promise<Location> {
   // css-loader undoes percent-escapes and drops a leading "~".
-  const spellings = [url, url.replaceAll(" ", "%20"), url.replace(/.*\//s, "")];
+  const spellings = [url, url.replaceAll(" ", "%20"), url.replace(/^.*\//s, "")];
   const needles = spellings.map((text) => ({ text, skip: 0 }));
   return search(compilation, block, offset, needles);
 }

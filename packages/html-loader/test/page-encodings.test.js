@@ -31,6 +31,23 @@ testAsServed({
     },
     result: "é",
   },
+  "a page whose encoding only its server knows keeps its sheet as it is": {
+    files: {
+      "index.html": bytes('<!doctype html><meta charset="iso-8859-1"><p>caf\xe9'),
+      "ja/old.html": bytes(
+        `<!doctype html><link rel="stylesheet" href="../old.css"><p>\x93\xfa</p>${report(CONTENT)}`,
+      ),
+      "old.css": bytes('p::before { content: "\x93\xfa\x96\x7b" }'),
+    },
+    url: "ja/old.html",
+    intercept: (folder) => (request, response) => {
+      if (request.url !== "/ja/old.html") return false;
+      response.setHeader("content-type", "text/html; charset=shift_jis");
+      return response.end(require("node:fs").readFileSync(folder + request.url));
+    },
+    ways: ["mirrored"],
+    result: '"日本"',
+  },
   "EUC-KR is read as a browser reads it": {
     files: {
       "index.html": bytes(

@@ -215,7 +215,9 @@ test.each(["[hash][ext]", "[path][name][ext]", "media/[file]"])(
     const output = await project.build(
       siteConfig({ context: project.path("a/site"), output: { assetModuleFilename } }),
     );
-    const written = Object.keys(output.clean().stats.compilation.assets);
+    const leaves = expect.stringContaining("DECANT_URL_LEAVES_PROJECT");
+    expect([...output.errors, ...output.warnings]).toEqual(Array(4).fill(leaves));
+    const written = Object.keys(output.stats.compilation.assets);
     expect(written.map((name) => path.posix.normalize(name)).sort()).toEqual(output.names);
     expect(targetsOf(output, "index.html", "src")).toHaveLength(2);
   },

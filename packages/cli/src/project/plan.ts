@@ -1,6 +1,7 @@
 import path from "node:path";
 import { isWithin } from "@decant/core";
 import type { Call } from "../arguments";
+import { UsageError } from "../usage-error";
 import { isFolder, nameIn } from "./files";
 import { findLayout, type Layout } from "./layout";
 import { checkOutputFolder, outputFolderOf, outputInSite } from "./output-folder";
@@ -28,9 +29,21 @@ function globsOf(written: string, site: string, cwd: string): string[] {
   return globs.map((glob) => (isFolder(path.join(site, glob)) ? `${escapeGlob(glob)}/**` : glob));
 }
 
+/** To webpack, "!" ends the name of a loader, and "?" starts a query. */
+function refuseOddFolder(folder: string, marks: RegExp): void {
+  const [mark] = marks.exec(folder) ?? [];
+  if (!mark) return;
+  throw new UsageError(
+    `The folder ${folder} has a "${mark}" in its path, which webpack cannot work with.`,
+    "Rename the folder that has it.",
+  );
+}
+
 export function planSite(call: Call): Plan {
   const layout = findLayout(call);
   const out = outputFolderOf(call, layout);
+  refuseOddFolder(layout.project, /[!?]/);
+  refuseOddFolder(out, /!/);
   const ownOutput = outputInSite(layout.site, out);
   const publicFolder = findPublicFolder(layout);
   if (call.command !== "serve") checkOutputFolder(call, layout, out, publicFolder.folder);

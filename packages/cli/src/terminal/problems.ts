@@ -14,7 +14,7 @@ const INTERNALS = [
   /^Module not found: (?:Error: )?/,
   /^Require stack:\n(?:- .*\n)+\s*(?:\(@.*\))?/m,
   // sass-loader's heading counts lines from 0, and Sass gives the right place below it.
-  /^(?:Deprecation )?Warning on line \d+.*\n/,
+  /^(?:Deprecation )?Warning on line \d.*\n/,
 ];
 
 function describe(problem: StatsError, plan: Plan): string {

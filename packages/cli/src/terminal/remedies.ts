@@ -43,7 +43,7 @@ export function remedyFor(message: string, file: string, plan: Plan): string | u
   if (plugin) return `Run "npm install --save-dev ${plugin}" in the project's folder.`;
   if (message.startsWith("Module parse failed")) return syntaxRemedy(file);
   if (/^\S+:\d+:\d+: ERROR: /.test(message)) return "Correct the syntax at that line and column.";
-  if (/^export '.*' .*was not found in/.test(message)) {
+  if (/^export '[^'\n]*' .*was not found in/.test(message)) {
     return 'Correct the name, or export it from that file. Import a type with "import type".';
   }
   if (plan.tsconfigWithPaths && /^SyntaxError: .*JSON/.test(message)) {

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { editedFiles, fileOfModule, siteReportOf } from "@decant/core";
 import type { Compilation } from "webpack";
-import { hasFile, isFolder, nameIn } from "../project/files";
+import { nameIn } from "../project/files";
 import type { Plan } from "../project/plan";
 import { TAILWIND_REMEDY } from "./remedies";
 
@@ -18,14 +18,22 @@ const LARGEST_SEARCHED = 2 ** 20;
 const COMMENT = /<!--[^]*?(?:-->|$(?![^]))|(?<!\S)\/\*[^]*?(?:\*\/|$(?![^]))|^[ \t]*\/\/.*/gm;
 const COMPILED = /\.(?:m?ts|[jt]sx)$/i;
 
+/** Nothing for a file that is too large, or that has gone since the build. */
+function textOf(file: string): string {
+  try {
+    return fs.statSync(file).size > LARGEST_SEARCHED ? "" : fs.readFileSync(file, "utf8");
+  } catch {
+    return "";
+  }
+}
+
 /** An attribute such as `onclick="pour()"`, where `pour` is a function of a TypeScript file. */
 function findHandlerInBundle(page: string, { site }: Plan, file: string): number {
-  const code = [...page.matchAll(/<script\s[^<>]*\bsrc=["']?([^"'\s>]+\.tsx?)\b/gi)]
+  const code = [...page.matchAll(/<script\s[^<>]{0,500}?\bsrc=["']?([^"'\s<>]{1,500}\.tsx?)\b/gi)]
     .map(([, url]) => [url!.startsWith("/") ? site : path.dirname(file), url!] as const)
-    .filter(([folder, url]) => hasFile(folder, url))
-    .map(([folder, url]) => fs.readFileSync(path.join(folder, url), "utf8"))
+    .map(([folder, url]) => textOf(path.join(folder, url)))
     .join("\n");
-  if (/\b(?:window|globalThis)\b[^\n(]*=|assign\((?:window|globalThis)/.test(code)) return -1;
+  if (/\b(?:window|globalThis)\b[^\n(]{0,200}=|assign\((?:window|globalThis)/.test(code)) return -1;
   const declared = code.matchAll(/^(?:export )?(?:async )?function (\w+)/gm);
   const names = new Set(Array.from(declared, ([, name]) => name));
   const handlers = [...page.matchAll(/(?<=\s)on[a-z]+=["'](?:return )?(\w+)\(/g)];
@@ -93,9 +101,8 @@ export function silentMistakesIn(compilation: Compilation, plan: Plan): string[]
   const warnings = new Map<Mistake, string>();
   for (const file of filesToSearch(compilation)) {
     const mistakes = MISTAKES.filter((one) => one.files.test(file) && !warnings.has(one));
-    const size = fs.statSync(file, { throwIfNoEntry: false })?.size ?? Infinity;
-    if (mistakes.length === 0 || size > LARGEST_SEARCHED || isFolder(file)) continue;
-    const text = fs.readFileSync(file, "utf8").replace(COMMENT, (all) => all.replace(/.+/g, ""));
+    if (mistakes.length === 0) continue;
+    const text = textOf(file).replace(COMMENT, (all) => all.replace(/.+/g, ""));
     for (const mistake of mistakes) {
       const offset = mistake.find(text, plan, file);
       if (offset < 0) continue;

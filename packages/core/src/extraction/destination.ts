@@ -17,7 +17,7 @@ interface FileLoaderOptions {
 }
 
 /** These are not known yet. They hold no slash, so any value gives the right folder depth. */
-const LATE_PLACEHOLDER = /\[(?:\w*hash|(?:module)?id)(?::[^\]]*)?\]/g;
+const LATE_PLACEHOLDER = /\[(?:\w*hash|(?:module)?id)(?::[^[\]]*)?\]/g;
 const ANY_HASH = "0".repeat(20);
 
 function nameByFileLoader(loader: Loader): string {

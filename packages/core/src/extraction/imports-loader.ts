@@ -4,6 +4,7 @@ import { fillHoles } from "../text/holes";
 import { relativeRequest } from "../url/url-request";
 import { requestWithType } from "../webpack/request-with-type";
 import { isRspack } from "../webpack/require-webpack";
+import { APART } from "../webpack/resolve-apart";
 import { rulesFor } from "../webpack/rules-for";
 import { isUrlLoader } from "../webpack/url-loaders";
 import { asJavaScript } from "./javascript-request";
@@ -15,7 +16,8 @@ type Loader = LoaderContext<unknown>;
 
 /** css-loader's and html-loader's imports stand on lines of their own, before the user's text. */
 const END_OF_IMPORTS = /^(?:var ___CSS_LOADER_EXPORT___|var code = )/m;
-const GENERATED_IMPORT = /^((?:import|var) .*?___(?:CSS|HTML)_LOADER_\w+___.*?)(".*")(\)?;)$/gm;
+const GENERATED_IMPORT =
+  /^((?:import|var) (?=[^"\n]*___(?:CSS|HTML)_LOADER_)[^"\n]*)(".*")(\)?;)$/gm;
 const RUNTIME_FILE = /^[^!]*\/dist\/runtime\/(?:api|getUrl|(?:noS|s)ourceMaps)\.js$/;
 const HTML_OR_CSS_LOADER = /[\\/](?:html|css)-loader[^\\/]*[\\/]/;
 
@@ -51,7 +53,7 @@ function rulesMakeAssetOf(loader: Loader, file: string): boolean {
 /** Makes the `.js` files that other code imports run, as they do under extract-loader 5.1. */
 async function protectScriptImports(loader: Loader, code: string): Promise<string> {
   if (!/\b(?:require|import|from)\b/.test(code)) return code;
-  const resolve = loader.getResolve({ dependencyType: "commonjs" });
+  const resolve = loader.getResolve({ dependencyType: "commonjs", ...APART });
   const imports = findImports(code).filter(
     ({ request, dependency }) => dependency !== "url" && !request.includes("!"),
   );

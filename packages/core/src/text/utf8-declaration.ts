@@ -8,7 +8,7 @@ const NON_ASCII = /[^\0-\x7f]/;
 const META_OR_TEXT =
   /<!--[^]*?(?:-->|$)|<(script|style|textarea|title)[\s>][^]*?(?:<\/\1|$)|<meta(?=(\s[^<>]*))\2/gi;
 /** The label is UTF-8's, or is left to a template. */
-const UTF8_CHARSET = /charset\s*=\s*["']?\s*(?:utf-?8|unicode-1-1-utf-8|[{$%@[#]|$)/i;
+const UTF8_CHARSET = /charset\s*=\s*(?:["']\s*)?(?:utf-?8|unicode-1-1-utf-8|[{$%@[#]|$)/i;
 /** XML is UTF-8 unless it says otherwise, and an unclosed `<meta>` would break it. */
 const XML = /^\s*(?:<\?xml\s|<!doctype\s+(?!html|\s))/i;
 const COMMENT = /\s*(?:<!--[^]*?-->|<\?[^>]*>)/y;

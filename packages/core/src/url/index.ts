@@ -8,4 +8,6 @@ export {
   relativeRequest,
   requestForFile,
   requestForUrl,
+  splitQuery,
 } from "./url-request";
+export { folderOfUrl } from "./url-folder";

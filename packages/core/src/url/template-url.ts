@@ -13,7 +13,7 @@ const TEMPLATE_OPENING = /^(?:[}[\]*;,'§$&(=´^°>]|%23|%(?![\da-f]{2}))/i;
  */
 export function looksLikeTemplate(written: string): boolean {
   const url = written.trim().replace(/[\t\n\r]/g, "");
-  const [, beforeFragment = "", fragment = ""] = /^([^#]*)([^]*)$/.exec(url)!;
+  const [, beforeFragment = "", fragment = ""] = /^([^#]*)(#[^]*)?$/.exec(url)!;
   return (
     PERCENT_NAME.test(undoPercentEscapes(beforeFragment.replaceAll("%25", "-"))) ||
     TEMPLATE_OPENING.test(beforeFragment) ||

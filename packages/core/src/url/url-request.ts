@@ -69,3 +69,9 @@ export function requestForUrl(url: LocalUrl, folder: string, paths: typeof path 
   const start = SCHEME.test(name) && !WINDOWS_PATH.test(name) ? "./" : "";
   return start + name.replaceAll("#", "\0#") + url.query;
 }
+
+/** A request up to its file's query, and that query. The queries of inline loaders stay in the first. */
+export function splitQuery(request: string): [start: string, query: string] {
+  const index = request.indexOf("?", request.lastIndexOf("!") + 1);
+  return index < 0 ? [request, ""] : [request.slice(0, index), request.slice(index)];
+}

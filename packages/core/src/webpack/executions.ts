@@ -34,7 +34,8 @@ function unwrapLoaderUrl(
   ...[{ module, moduleObject, codeGenerationResult }, context]: HookArguments
 ): void {
   const code = String(module.originalSource()?.source());
-  const [, expression] = /^(?:export default|module\.exports =) ([^]*?);?\s*$/.exec(code) ?? [];
+  const [, expression] =
+    /^(?:export default|module\.exports =) ([^]*?);?$/.exec(code.trimEnd()) ?? [];
   if (!expression) return;
   const urlFrom = runInThisContext(`(__webpack_public_path__) => ${expression}`);
   moduleObject!.exports = urlFrom(publicPathOf(context));

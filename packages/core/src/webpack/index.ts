@@ -1,6 +1,13 @@
 export { buildCopies } from "./build-copies";
 export { changedPaths, editedFiles, hideFoldersFromChangeReport, mayReuse } from "./change-report";
-export { type DevServer, observeDevServer, reportToPages } from "./dev-server";
+export {
+  addsClientLate,
+  type DevServer,
+  hasDevServer,
+  observeDevServer,
+  reportToPages,
+} from "./dev-server";
+export { reportUnattachedServer } from "./unattached-server";
 export { oncePerWebpack, registerSerializer, type Webpack } from "./per-webpack";
 export { makeEachFolderOnce } from "./output-folders";
 export { probe } from "./probe";
@@ -18,6 +25,7 @@ export { dependenciesOfModule } from "./module-dependencies";
 export { keepSymbolicLinks } from "./symbolic-links";
 export { buildModule, defineEntryType } from "./entry-types";
 export { declareUnparsedCode, type RequestCall } from "./unparsed-code";
-export { reuseResolvedImports } from "./reuse-resolved";
+export { resolveApart } from "./resolve-apart";
 export { addLastLoader } from "./added-loader";
 export { globalEntriesOf } from "./global-entries";
+export { usePortableIds } from "./portable-ids";

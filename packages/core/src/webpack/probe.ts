@@ -1,4 +1,5 @@
 import type { Compilation, Dependency, Module, NormalModule } from "webpack";
+import { APART } from "./resolve-apart";
 
 export interface ProbeRequest {
   request: string;
@@ -33,7 +34,7 @@ export function probe(compilation: Compilation, asked: ProbeRequest): Promise<Pr
   const contextInfo = { issuer, issuerLayer: null, compiler: compiler.name };
   return new Promise((resolve) => {
     compilation.params.normalModuleFactory.create(
-      { context, contextInfo, dependencies: [dependency] },
+      { context, contextInfo, dependencies: [dependency], resolveOptions: APART },
       (error, result) =>
         resolve({
           module: result?.module,

@@ -1,5 +1,6 @@
 import type { Compilation, Compiler, Dependency, NormalModule } from "webpack";
 import { changedPaths, mayReuse } from "./change-report";
+import { fileOfModule } from "./module-file";
 import type { CreateModule } from "./register-dependency";
 
 type Request = Parameters<CreateModule>[0];
@@ -28,13 +29,19 @@ function dependsOn({ fileDependencies, missingDependencies }: Result, file: stri
   return Boolean(fileDependencies?.has(file) || missingDependencies?.has(file));
 }
 
+/** webpack joins equal requests that are under way, and tells only the first what it looked at. */
+function knowsItsDependencies(result: Result, module: NormalModule): boolean {
+  const file = fileOfModule(module)?.path;
+  return file === undefined || Boolean(result.fileDependencies?.has(file));
+}
+
 /**
  * In watch mode, webpack resolves each request and matches it against the rules again in every
  * rebuild. This wraps `create` so that a request gives the module that it gave last time,
  * unless the watcher has reported a path that resolving it looked at. webpack still checks whether
  * that module has to be built again.
  *
- * Call it once in each compilation for each `name`. Only modules that `accepts` picks are kept.
+ * Call it once in each compilation for each `name`.
  * `module.unsafeCache: false` turns it off.
  *
  * Not documented: a module's `getUnsafeCacheData` and `restoreFromUnsafeCache`.
@@ -43,7 +50,6 @@ export function reuseResolved(
   compilation: Compilation,
   name: string,
   create: CreateModule,
-  accepts: (module: NormalModule) => boolean = () => true,
 ): CreateModule {
   if (!mayReuse(compilation)) return create;
   const { compiler, params } = compilation;
@@ -65,31 +71,13 @@ export function reuseResolved(
     }
     create(request, (error, result) => {
       const module = !error && result?.cacheable !== false && result?.module;
-      if (module instanceof compiler.webpack.NormalModule && accepts(module)) {
+      if (
+        module instanceof compiler.webpack.NormalModule &&
+        knowsItsDependencies(result!, module)
+      ) {
         resolved.set(key, { result: result!, moduleData: module.getUnsafeCacheData() });
       }
       callback(error, result);
     });
   };
-}
-
-/**
- * Does the same for the requests in scripts that lead to a module that `accepts` picks. Call it once
- * webpack's plugins have registered their dependencies, as in `make`.
- *
- * Not documented: `compilation.dependencyFactories`.
- */
-export function reuseResolvedImports(
-  compilation: Compilation,
-  accepts: (module: NormalModule) => boolean,
-): void {
-  if (!mayReuse(compilation)) return;
-  const { dependencyFactories, params } = compilation;
-  const own = params.normalModuleFactory;
-  const create: CreateModule = (request, callback) => own.create(request, callback);
-  const reusing = { create: reuseResolved(compilation, "imports", create, accepts) };
-  for (const [dependencyClass, factory] of dependencyFactories) {
-    const isImport = /^(?:Harmony|ESM|CommonJs)/i.test(dependencyClass.name);
-    if (isImport && factory === own) dependencyFactories.set(dependencyClass, reusing);
-  }
 }

@@ -1,4 +1,4 @@
-import { editedFiles, observeDevServer } from "@decant/core";
+import { editedFiles, hasDevServer, observeDevServer, reportUnattachedServer } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
 import type { EarlyUpdates } from "./early-updates";
 
@@ -29,6 +29,8 @@ export function installEarlyUpdates(compiler: Compiler): void {
 
   // The watcher names the first changed file at once, and the others after its `aggregateTimeout`.
   compiler.hooks.invalid.tap({ name: NAME, stage: 2 }, (file) => {
+    if (!devServer() && hasDevServer(compiler))
+      reportUnattachedServer(compiler, "an edit to a stylesheet shows only after the rebuild");
     if (file) sendEdits([file]);
   });
   compiler.hooks.watchRun.tapPromise(NAME, () => {

@@ -1,5 +1,5 @@
 /** `!!`, `-!`, `!=!`, or a loader's name and its "!". Any other "!" is part of a file's name. */
-const HAS_LOADERS = /^-?!|!=!|loader(?:\.[cm]?js)?(?:\?[^!]*)?!/;
+const HAS_LOADERS = /^-?!|!=!|loader(?:\.[cm]?js)?(?:\?[^!]{0,4096})?!/;
 
 /** Splits `!!file-loader!./a.svg`, which css-loader accepts as a URL, into loaders and file. */
 export function splitInlineLoaders(written: string): { loaders: string; url: string } {

@@ -35,7 +35,7 @@ export async function resolveImport(
   try {
     const resolved = await loader.getResolve(RESOLVE_OPTIONS)(folder, name);
     if (!resolved) return undefined;
-    const [, file = "", resolvedQuery = ""] = /^([^?]*)(.*)$/s.exec(resolved)!;
+    const [, file = "", resolvedQuery = ""] = /^([^?]*)(\?.*)?$/s.exec(resolved)!;
     const query = local.query || resolvedQuery;
     return requestForFile(
       file.replaceAll("\0#", "#"),

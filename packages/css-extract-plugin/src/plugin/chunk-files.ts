@@ -3,7 +3,13 @@ import type { Chunk, Compilation } from "webpack";
 import { MODULE_TYPE } from "../css-module";
 import { splitOffImportedFiles } from "../render/imported-files";
 import { type Filled, joinAsSource, joinAsText } from "../render/join-blocks";
-import { type FileContent, fillSheets, recordCssFile, urlPrefixesIn } from "./css-files";
+import {
+  type FileContent,
+  fillSheets,
+  type PublicPath,
+  recordCssFile,
+  urlPrefixesIn,
+} from "./css-files";
 import type { FilenameTemplate } from "./options";
 import type { FileOrder } from "./order";
 
@@ -26,20 +32,28 @@ export function installChunkFiles(
         .digest(hashDigest as "hex"),
     );
 
+  // The public path can depend on the hash of a file, so it is hashed with a stand-in for that.
+  const standInFor = (publicPath: PublicPath): string =>
+    typeof publicPath === "function"
+      ? compilation.getAssetPath(publicPath, { hash: "XXXX" })
+      : String(publicPath);
+
   compilation.hooks.chunkHash.tap(NAME, (chunk, chunkHash) => {
     const hasCss = compilation.chunkGraph.getChunkModulesIterableBySourceType(chunk, MODULE_TYPE);
     // A hot update carries no CSS: the page fetches the chunk's real file again.
     if (!hasCss || chunk instanceof webpack.HotUpdateChunk) return;
     const content = hashed.get(chunk)?.content ?? ({ chunk, ...orderOf(chunk) } as FileContent);
-    // The public path can depend on this hash, so its template is hashed in place of its value.
-    const hash = hashOfFile(content, fillSheets(compilation, content, String), digest);
+    const hash = hashOfFile(content, fillSheets(compilation, content, standInFor), digest);
     hashed.set(chunk, { content, hash });
     chunkHash.update(hash);
   });
 
   compilation.hooks.contentHash.tap(NAME, (chunk) => {
     const hash = hashed.get(chunk)?.hash;
-    if (hash) chunk.contentHash[MODULE_TYPE] = hash.slice(0, hashDigestLength);
+    if (!hash) return;
+    // `realContentHash` renames files with equal hashes as one, and its cache misses that they part.
+    const own = compilation.options.optimization.realContentHash ? digest(hash + chunk.id) : hash;
+    chunk.contentHash[MODULE_TYPE] = own.slice(0, hashDigestLength);
   });
 
   compilation.hooks.renderManifest.tap(NAME, (manifest, { chunk }) => {

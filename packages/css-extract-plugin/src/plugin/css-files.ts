@@ -8,7 +8,7 @@ import { type Filled, joinAsText } from "../render/join-blocks";
 import type { Extracted, SheetModule } from "./sheet-module";
 import { urlOfHole } from "./sheet-urls";
 
-type PublicPath = Compilation["outputOptions"]["publicPath"];
+export type PublicPath = Compilation["outputOptions"]["publicPath"];
 
 /** What goes into the CSS file of one chunk. */
 export interface FileContent {

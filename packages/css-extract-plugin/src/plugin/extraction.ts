@@ -2,7 +2,6 @@ import {
   explainStylesheetsWithNoRule,
   nameOfCssLoader,
   registerDependency,
-  reuseResolvedImports,
   UrlAssets,
 } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
@@ -18,7 +17,6 @@ import { type SheetModule, sheetModuleClass } from "./sheet-module";
 import { reportRecordedFiles, settleUrls } from "./sheet-urls";
 
 const NAME = "CssExtractPlugin";
-const LOADER = require.resolve("../loader.js");
 
 /** Turns the blocks that the loader finds into modules, and settles the URLs in them. */
 export function installExtraction(compiler: Compiler): void {
@@ -47,9 +45,6 @@ export function installExtraction(compiler: Compiler): void {
       return settleUrls(compilation, Array.from<unknown>(modules).filter(isSheet));
     });
   });
-  compiler.hooks.make.tap({ name: NAME, stage: -1 }, (compilation) =>
-    reuseResolvedImports(compilation, ({ loaders }) => loaders[0]?.loader === LOADER),
-  );
 }
 
 /** webpack tells rules that a URL's issuer is the sheet's file, even where `!=!` renamed the sheet. */

@@ -35,7 +35,8 @@ export function installRuntime(compilation: Compilation, settings: RuntimeSettin
       "mini-css",
       `${RuntimeGlobals.require}.miniCssF`,
       (each) => Boolean(each.contentHash[MODULE_TYPE]) && (settings.filenameFor(each) as string),
-      requirements.has(RuntimeGlobals.hmrDownloadUpdateHandlers),
+      // Lazy chunks only. An entry's own hash is not known when webpack hashes this table to cache it.
+      false,
     );
     const source = (): string =>
       loadingCode.loadingSource(compilation, settings, { chunk, lazy: lazyChunks, requirements });

@@ -24,7 +24,7 @@ interface Label extends Span {
 /** The heap that a page of plain text takes. `checkPageSize` adds that of its tags. */
 export const HEAP_PER_BYTE = 16;
 
-const META_CHARSET = /<meta[\s/][^<>]*?charset[^<>]*>/i;
+const META_CHARSET = /<meta[\s/](?=[^<>]*?charset)[^<>]*>/i;
 const OTHER_THAN_UTF8 = /charset\s*=(?!\s*["']?utf-8)/i;
 const CONTENT_CHARSET = /charset\s*=\s*["']?([^\s"';]+)/di;
 /** https://html.spec.whatwg.org/multipage/parsing.html#concept-get-xml-encoding-when-sniffing */

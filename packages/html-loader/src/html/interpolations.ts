@@ -11,7 +11,7 @@ export interface Require extends Span {
 }
 
 const REQUIRE = /\brequire\s*\(\s*(["'`])([^"'`\n$]+)\1\s*\)/dg;
-const TOKEN = /[{}`]|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'/g;
+const TOKEN = /[{}`]|(?<!\\)(?:"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*')/g;
 const TEMPLATE_TOKEN = /\\[^]|`|\$\{/g;
 
 /** The offset past the "}" that closes an expression, stepping over strings and nested templates. */

@@ -4,7 +4,7 @@ import type { Edit } from "./traced-text";
 
 const NON_ASCII = /[^\0-\x7f]+/g;
 /** A relative or an HTTP URL, up to the end of its query. Other schemes always use UTF-8. */
-const QUERY = /^\s*(?:https?:|(?![a-z][a-z\d+.-]*:))[^?#]*\?([^#]*)/di;
+const QUERY = /^(?!\s*(?!https?:)[a-z][a-z\d+.-]*:)[^?#]*\?([^#]*)/di;
 
 function queryEdits(text: string, { name, start, end }: Attribute, encoding: string): Edit[] {
   const span =

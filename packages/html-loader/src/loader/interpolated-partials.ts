@@ -1,5 +1,5 @@
 import path from "node:path";
-import { lazy, type Span } from "@decant/core";
+import { splitQuery, lazy, type Span } from "@decant/core";
 import type { LoaderContext } from "webpack";
 import { findInterpolations, findRequires, type Require } from "../html/interpolations";
 import { applyEdits, originsOf, type TracedText, traceFrom, traceOf } from "../html/traced-text";
@@ -32,7 +32,7 @@ function findPartialRequires(loader: Loader, text: string, settings: Settings): 
   const requires = findInterpolations(text, settings.interpolate)
     .found.flatMap(findRequires)
     .filter(({ request }) =>
-      extensions.includes(path.extname(request.replace(/\?[^!]*$/, "")).toLowerCase()),
+      extensions.includes(path.extname(splitQuery(request)[0]).toLowerCase()),
     );
   if (requires.length === 0) return [];
   const [, tokens] = rebasing.scanTemplate(text, settings);
@@ -62,7 +62,7 @@ export function asPartOfPage(loader: Loader, settings: Settings, source: HtmlSou
   }
   const folder = Buffer.from(path.relative(loader.rootContext, to) || ".").toString("hex");
   const edits = findPartialRequires(loader, traced.text, settings).map(({ end, request }) => {
-    const separator = /\?[^!]*$/.test(request) ? "&" : "?";
+    const separator = splitQuery(request)[1] ? "&" : "?";
     return { start: end, end, replacement: `${separator}${UNSCANNED}=${folder}` };
   });
   traced = applyEdits(traced, edits);

@@ -39,7 +39,7 @@ function importsOfSheet(css: string, extension: string): string[] {
   return Array.from(css.matchAll(SASS_IMPORT), ([, url]) => url!).flatMap((url) =>
     SHEET.test(url)
       ? [url]
-      : [url, url.replace(/[^/]*$/, "_$&"), `${url}/_index`].map((name) => name + extension),
+      : [url, url.replace(/^(?:.*\/)?/s, "$&_"), `${url}/_index`].map((name) => name + extension),
   );
 }
 

@@ -24,10 +24,9 @@ function refuseScript(loader: LoaderContext<unknown>, { file }: Settings, text: 
   if (!previous || /^\s*</.test(text) || !EXPORTS.test(text)) return;
   const { syntax } = analyzeScript(text);
   if (syntax !== "classic" && syntax !== "module") return;
-  const name = /.*node_modules\/((?:@[^/]+\/)?[^/]+)|([^/]*)$/.exec(
-    previous.path.replaceAll("\\", "/"),
-  )!;
-  throw diagnose("DECANT_PAGE_IS_SCRIPT", { culprit: name[1] ?? name[2]! }, { file });
+  const way = previous.path.replaceAll("\\", "/");
+  const culprit = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(way)?.[1] ?? way.split("/").at(-1)!;
+  throw diagnose("DECANT_PAGE_IS_SCRIPT", { culprit }, { file });
 }
 
 /** A page with the values of its code in place. */

@@ -51,6 +51,15 @@ export const diagnose = defineDiagnostics({
     problem: `The file belongs at ${name} in the output, where ${other} goes.`,
     remedy: "Rename or remove one of the two.",
   }),
+  DECANT_NAMES_DIFFER_IN_CASE: ({ name, other }: { name: string; other: string }) => ({
+    problem: `${name} and ${other} differ only in case. On macOS or Windows, one replaces the other.`,
+    remedy: "Rename one of the two, if the output may be copied to such a disk.",
+  }),
+  DECANT_PAGE_HAS_QUESTION_MARK: () => ({
+    problem:
+      'This page cannot be built: webpack takes the "?" in its path for the start of a query.',
+    remedy: "Rename it, or leave it out.",
+  }),
   DECANT_PAGE_CYCLE: ({ files }: { files: string[] }) => ({
     problem: `Each of these pages needs the next one's content hash: ${files.join(" -> ")}.`,
     remedy: "Take `[contenthash]` out of the plugin's `filename`.",

@@ -1,4 +1,10 @@
-import { explainStylesheetsWithNoRule, lazy, makeEachFolderOnce, UrlAssets } from "@decant/core";
+import {
+  explainStylesheetsWithNoRule,
+  lazy,
+  makeEachFolderOnce,
+  UrlAssets,
+  usePortableIds,
+} from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
 import { buildSite } from "./build";
 import { keepBrowserModules } from "./build/browser-modules";
@@ -14,6 +20,7 @@ import { keepPathsOfUrls } from "./build/symbolic-links";
 import { announceSettings, applySiteDefaults } from "./config-defaults";
 import { reloadChangedPages } from "./dev/live-reload";
 import { servingOf } from "./dev/serving";
+import { rebuildAfterVanishedFiles } from "./dev/vanished-files";
 import { watchFolders } from "./dev/watch-folders";
 import { discoverSite, siteContextOf } from "./discover";
 import { warnOfRootUrlsInFragments } from "./discover/base-path-warnings";
@@ -23,6 +30,7 @@ import { withAskedFiles } from "./discover/guesses";
 import { warnOfServerCode, withFilesNamedLate } from "./discover/late-files";
 import { makeEntriesPages } from "./discover/page-module";
 import { emitSite } from "./emit";
+import { failOnReadErrors } from "./emit/asset-writer";
 import { installDirectCopies } from "./emit/direct-copies";
 import type { HtmlEntryPluginOptions } from "./options";
 import { pagesAmongEntries, rootOf } from "./resolve/root";
@@ -72,6 +80,9 @@ export function installSite(compiler: Compiler, options: HtmlEntryPluginOptions)
   keepBrowserModules(compiler, root);
   keepPathsOfUrls(compiler, root);
   watchFolders(compiler, selection, options.mirror ? root : undefined);
+  rebuildAfterVanishedFiles(compiler);
+  failOnReadErrors(compiler);
+  usePortableIds(compiler);
   makeEachFolderOnce(compiler);
   installDirectCopies(compiler, (compilation) => servingOf(compilation, options).isServed);
   UrlAssets.install(compiler);

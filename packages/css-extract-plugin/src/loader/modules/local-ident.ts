@@ -4,7 +4,7 @@ import type { Loader } from "../options";
 import type { IdentOptions } from "./options";
 import type { ModulesSettings } from "./settings";
 
-const HASH = /\[(?:([^:\]]+):)?(?:hash|contenthash|fullhash)(?::([a-z]+\d*))?(?::(\d+))?\]/gi;
+const HASH = /\[(?:([^:[\]]+):)?(?:hash|contenthash|fullhash)(?::([a-z]+\d*))?(?::(\d+))?\]/gi;
 // eslint-disable-next-line no-control-regex
 const NOT_IN_NAMES = /[<>:"/\\|?*.\0-\x1f\x80-\x9f]/g;
 const NEEDS_ESCAPE = /[^\w\x7f-\uffff-]/g;

@@ -3,7 +3,7 @@ import type { Span } from "@decant/core";
 /** What makes a CSS Module more than names to replace. */
 const NEEDS_TREE = /:(?:global|local|export|import)|compose|@value|@scope|keyframes|animation/i;
 const OPENING = /(?:\s|\/\*[^]*?\*\/){0,1000}/y;
-const TOKEN = /[{};]|"[^"\n]*"|'[^'\n]*'|\([^(){}"']*\)|\/\*[^]*?\*\/|["']|$/g;
+const TOKEN = /[{};]|"[^"\n]*"|'[^'\n]*'|\([^(){}"']*\)|\/\*[^]*?(?:\*\/|$)|["']|$/g;
 const NAME = String.raw`-?[a-z_\u00c0-\ud7ff][\w\u00c0-\ud7ff-]*`;
 const ATTRIBUTE = String.raw`\[[\w-]+(?:[~|^$*]?=(?:[\w-]+|"[^"\\]*"|'[^'\\]*'))?\]`;
 const SELECTOR_PART = new RegExp(

@@ -52,7 +52,7 @@ function modeOf(loader: Loader, { auto, mode = "local" }: ModulesOptions): Mode 
 function convert(name: string, convention: string): string[] {
   if (convention.startsWith("as")) return [name];
   const converted = convention.startsWith("dashes")
-    ? name.replace(/-+(\w)/g, (_, letter: string) => letter.toUpperCase())
+    ? name.replace(/(?<!-)-+(\w)/g, (_, letter: string) => letter.toUpperCase())
     : (require("camelcase") as typeof import("camelcase"))(name);
   return /only$/i.test(convention) ? [converted] : [name, converted];
 }

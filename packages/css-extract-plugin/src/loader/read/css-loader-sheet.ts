@@ -1,3 +1,4 @@
+import { splitQuery } from "@decant/core";
 import { withLinkedMark } from "../../linked-sheet";
 import type { Loader } from "../options";
 import type { Block, Hole, Sheet, ValueReference } from "../../sheet";
@@ -45,9 +46,10 @@ export async function sheetFromCssLoader(loader: Loader, output: CssLoaderOutput
   const linked = inheritedLinkOf(loader);
   const leading = output.imports.map((item): Sheet["leading"][number] => {
     if ("rule" in item) return fromCssLoader(importBlock(body, item.rule, item.condition));
-    const url = item.request.replace(/.*!/s, "");
+    const url = item.request.replace(/^.*!/s, "");
     const mark = linked ? withLinkedMark(/\?.*/s.exec(url)?.[0] ?? "", linked) : undefined;
-    const request = absolute(item.request).replace(/(?:\?[^!]*)?$/, (query) => mark ?? query);
+    const whole = absolute(item.request);
+    const request = mark === undefined ? whole : splitQuery(whole)[0] + mark;
     return { ...item, request, url, offset: 0 };
   });
   return {

@@ -93,7 +93,7 @@ async function placeItem(
   const given: Block = {
     id,
     variant: "",
-    resource: isOwn ? loader.resourcePath : id.replace(/.*!|\?.*/gs, "").replaceAll("\0#", "#"),
+    resource: isOwn ? loader.resourcePath : id.replace(/^.*!|\?.*/gs, "").replaceAll("\0#", "#"),
     role: "rules",
     text,
     holes,

@@ -47,7 +47,8 @@ export function refuseUncompiled(loader: Loader, text: string): void {
   const name = compilerOfStylesheet(loader.resourcePath);
   const earlier = loader.loaders.slice(loader.loaderIndex + 1);
   if (!name || earlier.some(({ path: file }) => nameOfCssLoader(file) !== "css-loader")) return;
-  const isIndented = /^\.s(?:ass|tyl)$/.test(extension) && /^[^{@]*\n[ \t]+\S[^{]*$/.test(text);
+  const isIndented =
+    /^\.s(?:ass|tyl)$/.test(extension) && /^[^{@]*\n[ \t]+\S/.test(text) && !text.includes("{");
   const offset = isIndented ? 0 : offsetOfPreprocessorSyntax(text);
   if (offset === undefined) return;
   const place = hasEarlierLoaders(loader) ? {} : { text, offset };

@@ -75,7 +75,8 @@ class CssSpaceFinder {
   private separator(start: number, end: number, punctuation: string): string {
     const { css } = this;
     if (punctuation.includes(css[start - 1]!) || "{};,".includes(css[end] ?? ";")) return "";
-    const hasSpace = css[start] !== "/" || css.slice(start, end).replace(/\/\*[^]*?\*\//g, "");
+    const hasSpace =
+      css[start] !== "/" || css.slice(start, end).replace(/\/\*[^]*?(?:\*\/|$)/g, "");
     return hasSpace ? " " : "/**/";
   }
 

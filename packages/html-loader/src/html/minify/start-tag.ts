@@ -16,7 +16,7 @@ const ONLY_SPACE = /^[\t\n\f\r ]+$/;
 const SPACE = /[\t\n\f\r ]+/g;
 const PLAIN_NAME = /^[^"'<=]+$/;
 const SRCSET_SPACE =
-  /(?:[\t\n\f\r ]+1x)?[\t\n\f\r ]*,[\t\n\f\r ]+|[\t\n\f\r ]+1x[\t\n\f\r ]*$|[\t\n\f\r ]+/g;
+  /[\t\n\f\r ]+(?:(?:1x[\t\n\f\r ]*)?,[\t\n\f\r ]+|1x[\t\n\f\r ]*$)?|,[\t\n\f\r ]+/g;
 const VIEWPORT_SPACE = /(?<=[,=])\s+|(?<=\d)\.0+(?![\d.])/g;
 const HAS_URL = /^(?:(?:a|area|link|base) href|(?:img|script|input) src|form action)$/;
 

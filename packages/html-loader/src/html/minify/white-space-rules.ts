@@ -33,8 +33,8 @@ function withoutArguments(selectors: string): string {
 /** One thing that each selector of a list demands of the elements that it matches. */
 function subjectsOf(selectors: string): string[] {
   const plain = hideEscapes(selectors)
-    .replace(/\/\*[^]*?\*\/|"[^"]*"|'[^']*'/g, "")
-    .replace(/\[\s*([\w-]+)[^[\]]*\]/g, "[$1");
+    .replace(/\/\*[^]*?(?:\*\/|$)|"[^"]*"|'[^']*'/g, "")
+    .replace(/\[\s*([\w-]+)(?![\w-])[^[\]]*\]/g, "[$1");
   return withoutArguments(plain)
     .split(",")
     .flatMap((selector) => {

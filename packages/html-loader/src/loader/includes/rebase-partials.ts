@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { looksLikeTemplate, parseLocalUrl } from "@decant/core";
+import { folderOfUrl, looksLikeTemplate, parseLocalUrl } from "@decant/core";
 import type { LoaderContext } from "webpack";
 import { rebaseUrl } from "../../html/includes/rebase";
 import { findRelativeUrls, type RelativeUrl } from "../../html/includes/relative-urls";
@@ -75,7 +75,7 @@ export function baseFolderOf(loader: Loader, traced: TracedText, settings: Setti
   const href = tag ? valueOf(scanned, tag, "href")! : "";
   const name = looksLikeTemplate(href) ? undefined : parseLocalUrl(href)?.path;
   if (!name) return loader.context;
-  const way = name.replace(/(?<=^|\/)\.\.?$/, "$&/").replace(/[^/]*$/, "");
+  const way = folderOfUrl(name.replace(/(?<=^|\/)\.\.?$/, "$&/"));
   if (!way.startsWith("/"))
     return path.join(folderOf(loader, runFrom(traced, tag!.start).source), way);
   // A base that names no folder of the site says where the site itself is mounted.

@@ -54,6 +54,14 @@ function dynamicImports(text: string, tokens: readonly Token[]): PageHole[] {
   ];
 }
 
+/** In a handler, the quotes of a literal may be escaped, so any call there counts. */
+function hasComputedImport(text: string, tokens: readonly Token[]): boolean {
+  const call = /\bimport\s*\(/;
+  const hasCall = ({ start, end }: Span): boolean => call.test(text.slice(start, end));
+  if (!call.test(text)) return false;
+  return /\bimport\s*\(\s*[^\s"']/.test(text) || eventHandlers(text, tokens).some(hasCall);
+}
+
 /** Finds a page's holes and their roles, and minifies it. */
 export async function analyzePage(
   loader: LoaderContext<unknown>,
@@ -106,7 +114,7 @@ export async function analyzePage(
     isMinified: Boolean(options),
     base: base && !isRemote(base) ? base : undefined,
     mentions,
-    hasComputedImport: /\bimport\s*\(\s*[^\s"']|\bon\w+=["'][^>]*\bimport\s*\(/.test(text),
+    hasComputedImport: hasComputedImport(text, tokens),
     policy: policyOf(final.text, finalTokens),
     origins,
     partials,

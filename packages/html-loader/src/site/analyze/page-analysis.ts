@@ -104,7 +104,7 @@ export function valueIn(tag: PageTag | undefined, name: string): string | undefi
 export function isConditional(tag: PageTag | undefined): boolean {
   if (!tag || tag.isInert || valueIn(tag, "rel")?.trim().toLowerCase() !== "stylesheet")
     return true;
-  const isForAll = /^\s*(?:all)?\s*$/i.test(valueIn(tag, "media") ?? "");
+  const isForAll = /^\s*(?:all\s*)?$/i.test(valueIn(tag, "media") ?? "");
   return !isForAll || (valueIn(tag, "disabled") ?? valueIn(tag, "title")) !== undefined;
 }
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { lazy, looksLikeTemplate, parseLocalUrl } from "@decant/core";
+import { folderOfUrl, lazy, looksLikeTemplate, parseLocalUrl } from "@decant/core";
 import type { LoaderContext } from "webpack";
 import { relationsOf } from "../../html/default-sources";
 import type { Reference } from "../../html/references";
@@ -31,9 +31,8 @@ export async function baseOf(
   const href = tag?.kind === "start" ? valueOf(text, tag, "href")!.trim() : "";
   if (isRemote(href)) return href;
   if (looksLikeTemplate(href)) return undefined;
-  const folder = parseLocalUrl(href)
-    ?.path.replace(/(?<=^|\/)\.\.?$/, "$&/")
-    .replace(/[^/]*$/, "");
+  const way = parseLocalUrl(href)?.path;
+  const folder = way && folderOfUrl(way.replace(/(?<=^|\/)\.\.?$/, "$&/"));
   if (!folder?.startsWith("/") || folder === "/") return folder || undefined;
   const compilation = loader._compilation!;
   for (const root of compilation.options.resolve.roots ?? []) {

@@ -1,33 +1,47 @@
 import { dependenciesOfModule, fileOfModule, oncePerWebpack } from "@decant/core";
 import type { RuntimeModule } from "webpack";
-import { assetOf, type BuiltSite } from "../build/built-site";
-import { hashOfPage } from "../build/full-hash";
-import { holdsCss } from "../build/stylesheet-chunks";
+import type { BuiltSite } from "../build/built-site";
 import { hashOf } from "../content-hash";
-import type { Page, Target } from "../discover/site-graph";
 import { usedFilesOf } from "../mirror/used-files";
-import { PAGE_ATTRIBUTE } from "../render/bundles";
+import { fingerprintOf } from "../name/page-fingerprint";
+import { FINGERPRINT_ATTRIBUTE, PAGE_ATTRIBUTE } from "../render/bundles";
 
 /** Sheets get hot updates, and so do their partials, which are no modules. */
 const COMPILED = /\.(?:s[ac]ss|less|styl)$/i;
 
-type Fingerprints = Record<string, string>;
+interface Fingerprints {
+  pages: Record<string, string | undefined>;
+  copies: string;
+}
 
 interface Window {
-  decantPage?: { name: string; fingerprint?: string };
+  decantPage?: { name: string; state: string };
   document?: { querySelector(selector: string): { getAttribute(name: string): string } | null };
   location: { reload(): void };
+  sessionStorage: Record<string, string>;
 }
 
 /** Runs in the browser: at load, and again whenever a hot update brings other fingerprints. */
-function reloadIfChanged(window: Window, attribute: string, fingerprints: Fingerprints): void {
-  const tag = window.document && window.document.querySelector(`[${attribute}]`);
-  if (!window.decantPage && tag) {
-    const name = tag.getAttribute(attribute);
-    window.decantPage = { name, fingerprint: fingerprints[name] };
-  }
+function reloadIfChanged(window: Window, attributes: string[], now: Fingerprints): void {
   const page = window.decantPage;
-  if (page && page.fingerprint !== fingerprints[page.name]) window.location.reload();
+  if (page) {
+    if (page.state !== now.pages[page.name] + now.copies) window.location.reload();
+    return;
+  }
+  const tag = window.document && window.document.querySelector(`[${attributes[0]}]`);
+  if (!tag) return;
+  const name = tag.getAttribute(attributes[0]!);
+  const [loaded, current] = [tag.getAttribute(attributes[1]!), now.pages[name]];
+  window.decantPage = { name, state: current + now.copies };
+  if (!current || current === loaded) return;
+  // The page was saved while it loaded. It reloads once only, since a cache may keep giving it.
+  try {
+    if (window.sessionStorage.decantReload === loaded + current) return;
+    window.sessionStorage.decantReload = loaded + current;
+    window.location.reload();
+  } catch {
+    // A sandboxed frame has no storage.
+  }
 }
 
 const reloadModuleClass = oncePerWebpack(
@@ -38,32 +52,11 @@ const reloadModuleClass = oncePerWebpack(
       }
 
       override generate(): string {
-        return `(${String(reloadIfChanged)})(self, "${PAGE_ATTRIBUTE}", ${JSON.stringify(this.fingerprints)});`;
+        const parameters = [[PAGE_ATTRIBUTE, FINGERPRINT_ATTRIBUTE], this.fingerprints];
+        return `(${String(reloadIfChanged)})(self, ${JSON.stringify(parameters).slice(1, -1)});`;
       }
     },
 );
-
-function describe(site: BuiltSite, target: Target): unknown {
-  const { compilation, build } = site;
-  const asset = assetOf(site, target);
-  if (asset) return [asset.url, asset.files.map(({ source }) => source.size())];
-  switch (target.kind) {
-    case "entry": {
-      const name = build.entries.get(target.entry)?.name ?? "";
-      const chunks = compilation.entrypoints.get(name)?.chunks ?? [];
-      return chunks.map((chunk) => [chunk.name ?? chunk.id, holdsCss(compilation, chunk)]);
-    }
-    case "script":
-      return hashOf(target.script.content);
-    case "manifest":
-      return target.manifest.text;
-    case "copy":
-    case "preload":
-      return target.copy.digest;
-    default:
-      return target.kind;
-  }
-}
 
 /** Any page may ask for a copied file. One that is also a module or a page is not counted here. */
 function fingerprintOfCopies({ compilation, graph, mirror }: BuiltSite): string {
@@ -85,12 +78,6 @@ function fingerprintOfCopies({ compilation, graph, mirror }: BuiltSite): string 
   return hashOf(copies.map(({ place, digest }) => place + digest).join());
 }
 
-/** Changes when a page needs a reload, and not when hot updates can do the work. */
-function fingerprintOf(site: BuiltSite, { analysis, targets }: Page, copies: string): string {
-  const described = Array.from(targets.values(), (target) => describe(site, target));
-  return hashOf(hashOfPage(analysis) + JSON.stringify(described) + copies, 8);
-}
-
 /** Under a development server, reloads an open page when its HTML or a classic script changes. */
 export function reloadChangedPages(site: BuiltSite): void {
   const { compilation, graph, build } = site;
@@ -98,10 +85,8 @@ export function reloadChangedPages(site: BuiltSite): void {
   if (!liveEntry) return;
   compilation.hooks.additionalTreeRuntimeRequirements.tap("HtmlEntryPlugin", (chunk) => {
     if (chunk !== compilation.entrypoints.get(liveEntry)?.getRuntimeChunk()) return;
-    const copies = fingerprintOfCopies(site);
-    const fingerprints = Object.fromEntries(
-      graph.pages.map((page) => [page.name, fingerprintOf(site, page, copies)]),
-    );
+    const pages = graph.pages.map((page) => [page.name, fingerprintOf(site, page)] as const);
+    const fingerprints = { pages: Object.fromEntries(pages), copies: fingerprintOfCopies(site) };
     const ReloadModule = reloadModuleClass(compilation.compiler.webpack);
     compilation.addRuntimeModule(chunk, new ReloadModule(fingerprints));
   });

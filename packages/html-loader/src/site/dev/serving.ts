@@ -1,4 +1,9 @@
-import { globalEntriesOf } from "@decant/core";
+import {
+  addsClientLate,
+  globalEntriesOf,
+  hasDevServer,
+  reportUnattachedServer,
+} from "@decant/core";
 import type { Compilation } from "webpack";
 import { hasRelativeUrls } from "../name/public-path";
 import { basePathOf, type HtmlEntryPluginOptions } from "../options";
@@ -9,7 +14,11 @@ export function servingOf(
   options: HtmlEntryPluginOptions,
 ): { isServed: boolean; basePath: string } {
   // A development server adds its client to every entry.
-  const isServed = compilation.compiler.watchMode && globalEntriesOf(compilation).length > 0;
+  const { compiler } = compilation;
+  const hasClient = globalEntriesOf(compilation).length > 0 || addsClientLate(compiler);
+  const isServed = compiler.watchMode && hasClient;
+  if (!hasClient && hasDevServer(compiler))
+    reportUnattachedServer(compiler, "an open page does not reload after an edit");
   // It serves the output at "/", unless `output.publicPath` says otherwise.
   const basePath = isServed && hasRelativeUrls(compilation) ? "/" : basePathOf(options);
   return { isServed, basePath };

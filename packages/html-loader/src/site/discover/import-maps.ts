@@ -58,7 +58,7 @@ export function importMapOf(
 /** An import map's JSON with the site's path before each key and address that starts with "/". */
 export function importMapWithBasePath(json: string, basePath: string): string {
   return json.replace(
-    /"((?:[^"\\]|\\.)*)"/g,
+    /(?<!\\)"([^"\\]*(?:\\.[^"\\]*)*)"/g,
     (_, url: string) => `"${withBasePath(url, basePath)}"`,
   );
 }

@@ -51,14 +51,16 @@ async function buildPage(
   isSelected: boolean,
 ): Promise<NormalModule | undefined> {
   const { context, webpack } = compilation.compiler;
+  const at = { file: nameInContext(context, file) };
+  if (file.includes("?")) {
+    compilation.errors.push(diagnose("DECANT_PAGE_HAS_QUESTION_MARK", undefined, at));
+    return undefined;
+  }
   const request = relativeRequest(context, file);
   const dependency = webpack.EntryPlugin.createDependency(request, { name: "pages" });
   const module = await buildModule(compilation, dependency, { context });
   if (module?.type === PAGE_TYPE) return module as NormalModule;
-  if (module && isSelected) {
-    const at = { file: nameInContext(context, file) };
-    compilation.errors.push(diagnose("DECANT_NOT_A_PAGE", undefined, at));
-  }
+  if (module && isSelected) compilation.errors.push(diagnose("DECANT_NOT_A_PAGE", undefined, at));
   return undefined;
 }
 

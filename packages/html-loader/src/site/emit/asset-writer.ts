@@ -1,5 +1,7 @@
 import { nameInContext } from "@decant/core";
 import type { AssetInfo, Compilation, Compiler, sources } from "webpack";
+import { hashOf } from "../content-hash";
+import { diagnose } from "../diagnostics";
 import type { CopiedFile } from "../discover/site-graph";
 import { withFirstName } from "../name/final-files";
 import type { NamedFile } from "../name/name-template";
@@ -12,6 +14,26 @@ type Emitted = Map<string, { identity: Buffer | string; source: sources.Source }
 
 const latest = new WeakMap<Compiler, Emitted>();
 
+const readErrors = new WeakMap<Compiler, Error>();
+
+/** It is made out here, so that a source which outlives its compilation does not keep that alive. */
+const noteReadError =
+  (compiler: Compiler) =>
+  (error: Error): void => {
+    // The file was written empty, so the next build must not take it for done.
+    latest.delete(compiler);
+    readErrors.set(compiler, error);
+  };
+
+/** Fails a build in which a file could not be read while it was copied. */
+export function failOnReadErrors(compiler: Compiler): void {
+  compiler.hooks.afterEmit.tap("HtmlEntryPlugin", () => {
+    const error = readErrors.get(compiler);
+    readErrors.delete(compiler);
+    if (error) throw error;
+  });
+}
+
 const isSame = (a: Buffer | string, b: Buffer | string): boolean =>
   typeof a === "string" || typeof b === "string" ? a === b : a.equals(b);
 
@@ -22,7 +44,8 @@ const isSame = (a: Buffer | string, b: Buffer | string): boolean =>
 export class AssetWriter {
   private readonly emitted: Emitted = new Map();
   private readonly earlier?: Emitted;
-  private readonly foldedNames = new Set<string>();
+  /** By their spelling in lower case. */
+  private readonly names = new Map<string, string>();
 
   constructor(private readonly compilation: Compilation) {
     this.earlier = latest.get(compilation.compiler);
@@ -39,6 +62,19 @@ export class AssetWriter {
     });
   }
 
+  /** webpack refuses two names that differ only in case, so it does not get to write the second. */
+  page(page: NamedFile, info: AssetInfo & { sourceFilename: string }): void {
+    const { compilation } = this;
+    const { name, content } = page;
+    const other = this.names.get(name.toLowerCase());
+    this.emit(page, info);
+    if (!other) return;
+    const file = info.sourceFilename;
+    compilation.warnings.push(diagnose("DECANT_NAMES_DIFFER_IN_CASE", { name, other }, { file }));
+    const text = String(content);
+    copyDirectly(compilation, { file, place: name, content: text, digest: hashOf(text), size: 0 });
+  }
+
   /** No minimizer may touch a copy, which has to keep its meaning to whatever asks for it. */
   copy(copy: CopiedFile): void {
     const { compilation } = this;
@@ -47,13 +83,18 @@ export class AssetWriter {
       minimized: true,
       sourceFilename: nameInContext(compilation.compiler.context, file),
     };
-    const isAwkward = /[?#]/.test(name) || this.foldedNames.has(name.toLowerCase());
+    const isAwkward = /[?#]/.test(name) || this.names.has(name.toLowerCase());
     if (isAwkward || (content === undefined && size > LARGE_FILE_BYTES))
       copyDirectly(compilation, copy);
     if (content !== undefined) return this.emit({ name, content, contenthash }, info);
     const DiskSource = diskSourceClass(compilation.compiler.webpack);
     const hashed = contenthash && { contenthash, immutable: true };
-    this.add(name, `\0${file}\0${digest}`, () => new DiskSource(copy), { ...info, ...hashed });
+    this.add(
+      name,
+      `\0${file}\0${digest}`,
+      () => new DiskSource(copy, noteReadError(compilation.compiler)),
+      { ...info, ...hashed },
+    );
   }
 
   private add(
@@ -66,7 +107,7 @@ export class AssetWriter {
     const earlier = this.earlier?.get(name);
     const source = earlier && isSame(earlier.identity, identity) ? earlier.source : create();
     if (compilation.compiler.watchMode) this.emitted.set(name, { identity, source });
-    this.foldedNames.add(name.toLowerCase());
+    this.names.set(name.toLowerCase(), name);
     compilation.emitAsset(name, source, withFirstName(info, name));
   }
 }

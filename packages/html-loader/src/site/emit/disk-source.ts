@@ -3,16 +3,27 @@ import { oncePerWebpack } from "@decant/core";
 import type { sources } from "webpack";
 import type { DiskFile } from "../resolve/disk-file";
 
-/** An asset's source that reads its file each time that it is asked, and keeps none of it. */
+/**
+ * An asset's source that reads its file each time that it is asked, and keeps none of it. webpack
+ * asks from a callback, where a throw would end the process, so an error goes to `onError`.
+ */
 export const diskSourceClass = oncePerWebpack(
-  (webpack): new (disk: DiskFile) => sources.Source =>
+  (webpack): new (disk: DiskFile, onError: (error: Error) => void) => sources.Source =>
     class DiskSource extends webpack.sources.Source {
-      constructor(private readonly disk: DiskFile) {
+      constructor(
+        private readonly disk: DiskFile,
+        private readonly onError: (error: Error) => void,
+      ) {
         super();
       }
 
       override source(): Buffer {
-        return readFileSync(this.disk.file);
+        try {
+          return readFileSync(this.disk.file);
+        } catch (error) {
+          this.onError(error as Error);
+          return Buffer.alloc(0);
+        }
       }
 
       override size(): number {

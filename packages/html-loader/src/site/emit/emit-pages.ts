@@ -21,7 +21,7 @@ export function emitPages(
     } else if (/^(?:\.\.)?\//.test(name)) {
       compilation.errors.push(diagnose("DECANT_PAGE_OUTSIDE", { name }, { file }));
     } else {
-      writer.emit(output, { sourceFilename: file, minimized: page.analysis.isMinified });
+      writer.page(output, { sourceFilename: file, minimized: page.analysis.isMinified });
     }
   }
   const inlined = pages.flatMap((page) => [...page.inlined]);

@@ -1,12 +1,13 @@
 import path from "node:path";
-import { isWithin, nameInContext, prefersHashedNames } from "@decant/core";
+import { nameInContext, prefersHashedNames } from "@decant/core";
 import { SheetGraphs } from "../discover/sheet-graph";
 import type { SiteContext } from "../discover/site-context";
 import type { DeadUrl, LeftOut, Page, SheetSource, SiteGraph } from "../discover/site-graph";
-import { encodingOf, type InheritedEncoding, isTooLargeToRead } from "../discover/source-text";
+import { isTooLargeToRead } from "../discover/source-text";
 import { isHtmlFile } from "../resolve/places";
 import { amdModulesOf } from "./amd-modules";
 import { Inventory } from "./inventory";
+import { legacyEncodingFinder } from "./legacy-encodings";
 import { type Constraints, type MirroredFile, MirroredFiles } from "./mirrored-files";
 import { ObservedNames } from "./observed-names";
 import { warnOfPrivateFetches } from "./private-fetches";
@@ -19,16 +20,6 @@ export interface Mirror extends Pick<Constraints, "keepsName" | "keepsBytes"> {
   readonly files: ReadonlyMap<string, MirroredFile>;
   readonly deadUrls: readonly DeadUrl[];
   readonly leftOut: readonly LeftOut[];
-}
-
-/** The encoding of the nearest page that is not UTF-8: in the file's folder, above it, or anywhere. */
-function legacyEncodingFinder({ pages }: SiteGraph): Constraints["legacyEncodingAt"] {
-  const legacy = pages
-    .map(({ file, analysis }) => ({ folder: path.dirname(file), ...encodingOf(analysis) }))
-    .filter(({ name = "utf-8" }) => name !== "utf-8")
-    .sort((a, b) => b.folder.length - a.folder.length);
-  return (file): InheritedEncoding | undefined =>
-    legacy.find(({ folder }) => isWithin(folder, file)) ?? legacy.at(-1);
 }
 
 function deadUrlsOf({ compilation }: SiteContext, { sheets, moduleGraphs }: UsedFiles): DeadUrl[] {
@@ -90,7 +81,7 @@ export async function planMirror(site: SiteContext, graph: SiteGraph): Promise<M
     keepsName: (file) => !hashesNames || isObserved!(file, used.classicScripts.get(file)?.text),
     keepsBytes: (file) =>
       pageFiles.has(file) ? pinnedPages.has(file) : Boolean(names?.keepsBytes(file)),
-    legacyEncodingAt: legacyEncodingFinder(graph),
+    legacyEncodingAt: legacyEncodingFinder(graph, inventory.files),
   };
   const files = [...inventory.files].sort();
   const otherSheets = await otherSheetsOf(site, files, used, constraints.legacyEncodingAt);

@@ -2,8 +2,11 @@ import { createHash } from "node:crypto";
 import path from "node:path";
 import { piecesOf } from "../resolve/disk-file";
 
-/** A word, and the extension that follows it in a string or a regular expression. */
-const WORD = /(\p{L}+)(?:\d*\\?\.([a-z\d]{2,5})\b)?/giu;
+/**
+ * A word, and the extension that follows it in a string or a regular expression. No file's name is
+ * longer, and V8 overflows its stack on a run of millions of letters.
+ */
+const WORD = /(\p{L}{1,255})(?:\d{0,255}\\?\.([a-z\d]{2,5})\b)?/giu;
 const DIGEST = /sha(?:256|384|512)-[\w+/-]{43,}=*|\b(?:[\da-f]{40}|[\da-f]{64})\b/g;
 const READS_URLS =
   /\.(?:src|srcset|currentSrc|href|poster|backgroundImage|cssText|[a-z]+HTML)\b|getAttribute|getComputedStyle|\.(?:attr|prop|css)\(/;
@@ -18,7 +21,8 @@ const TAKES_URL_APART =
 /** Relative URLs then count from another folder, whose files have other hashes. */
 const WRITES_BASE = /<base\s|createElement\(\s*["'`]base["'`]/;
 /** "app.3f2a1b9c.js" or "index-B4xk9_Qa.js", from another bundler. */
-const HAS_HASH = /[.-](?:[\da-f]{8,}|(?=[a-z_-]*[A-Z\d])(?=[A-Z\d_-]*[a-z])[\w-]{8})\.[^/\\]+$/;
+const HAS_HASH =
+  /[.-](?:[\da-f]{8,128}|(?=[a-z_-]{0,7}[A-Z\d])(?=[A-Z\d_-]{0,7}[a-z])[\w-]{8})\.[^/\\]{1,255}$/;
 
 const kindOf = (file: string): string => /\.(m?js|css|map|html?)$/i.exec(file)?.[1] ?? "media";
 
@@ -30,7 +34,7 @@ function wordsOf(file: string): string[] {
 
 /** "thumb.jpg" for "photo-thumb2.jpg": what a test for the end of its URL would hold. */
 function endingOf(file: string): string {
-  const [, word, extension] = /(\p{L}*)\d*\.([^.]*)$/u.exec(path.basename(file)) ?? [];
+  const [, word, extension] = /(\p{L}{0,255})\d{0,255}\.([^.]*)$/u.exec(path.basename(file)) ?? [];
   return `${word}.${extension}`.toLowerCase();
 }
 

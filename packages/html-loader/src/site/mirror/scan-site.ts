@@ -13,7 +13,7 @@ import type { UsedFiles } from "./used-files";
 const SCRIPT = /\.(?:[cm]?js|jsx|tsx?|coffee|vue|svelte)$/i;
 const DATA =
   /\.(?:json[5lc]?|geojson|webmanifest|appcache|manifest|xml|txt|[ct]sv|ya?ml|toml|x?html?|tpl|template|hbs|handlebars|mustache|ejs|php|importmap)$|[\\/](?:_headers|_redirects|\.htaccess)$/i;
-const ATTRIBUTE_SELECTOR = /\[\s*(?:src|srcset|href|poster|data|style)\s*[~|^$*]?=[^\]]*\]/gi;
+const ATTRIBUTE_SELECTOR = /\[\s*(?:src|srcset|href|poster|data|style)\s*[~|^$*]?=[^\]]{0,512}\]/gi;
 /** Attributes whose value HTML gives a meaning that is no file's name, or that are holes. */
 const NAMES_NO_FILE =
   /^(?:class|id|style|alt|title|href|src|srcset|imagesrcset|poster|data|xlink:href|rel|type|as|name|content|for|role|lang|media|integrity|placeholder|charset|d|aria-.*)$/;

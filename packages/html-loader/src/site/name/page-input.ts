@@ -72,5 +72,9 @@ export interface PageInput {
   /** With the `hints` option: the fonts that the page's CSS names. */
   readonly hints?: { readonly fonts: readonly LoadedFile[] };
   /** Under a development server: its client, and the name that it knows the page by. */
-  readonly live?: { readonly page: string; readonly chunks: readonly BundleChunk[] };
+  readonly live?: {
+    readonly page: string;
+    readonly fingerprint: string;
+    readonly chunks: readonly BundleChunk[];
+  };
 }

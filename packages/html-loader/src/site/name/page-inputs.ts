@@ -109,6 +109,10 @@ export function inputOf(
     scriptNeeds: scriptNeedsOf(output, page, fillings, loaded),
     lazyFiles: lazyFiles.map((file) => loaded.linked(file)),
     hints: settings.hints ? { fonts: fontsOf(output, page) } : undefined,
-    live: live && { page: page.name, chunks: live.map((chunk) => loaded.ofChunk(chunk)) },
+    live: live && {
+      page: page.name,
+      fingerprint: output.fingerprint(page),
+      chunks: live.map((chunk) => loaded.ofChunk(chunk)),
+    },
   };
 }

@@ -11,6 +11,7 @@ import type {
 } from "../discover/site-graph";
 import { memoize } from "../../memoize";
 import type { HtmlEntryPluginOptions } from "../options";
+import { fingerprintOf } from "./page-fingerprint";
 import { namePage } from "./pages";
 import { hasRelativeUrls, publicPathOfFile } from "./public-path";
 import type { SiteNames } from "./site-names";
@@ -75,6 +76,8 @@ export interface SiteOutput {
   includedChunks(stylesheet: EntryRequest | string): OutputChunk[];
   /** The chunks of a development server's client. */
   liveChunks(): OutputChunk[] | undefined;
+  /** What that client tells a page's versions apart by. */
+  fingerprint(page: Page): string;
   script(script: ClassicScript): string;
   manifest(manifest: WebManifest): string;
   mirrored(file: string): MirroredNames | undefined;
@@ -148,6 +151,7 @@ export function siteOutputOf(site: BuiltSite, names: SiteNames): SiteOutput {
       const name = typeof stylesheet === "string" ? stylesheet : nameOf(stylesheet);
       return name === undefined ? [] : chunksIncludedIn(compilation, name).map(describe);
     },
+    fingerprint: (page) => fingerprintOf(site, page),
     liveChunks: () => (build.liveEntry ? chunksOf(build.liveEntry).map(describe) : undefined),
     script: scriptName,
     manifest: (manifest) => names.manifests.get(manifest)!.name,

@@ -5,6 +5,8 @@ import type { Tags } from "./tags";
 
 /** On the tag of a development server's client: the name of the page. */
 export const PAGE_ATTRIBUTE = "data-decant-page";
+/** On the same tag: which version of the page this is. */
+export const FINGERPRINT_ATTRIBUTE = "data-decant-version";
 
 /** A script that needs chunks, with the place where a tag loads in time for it. */
 interface User {
@@ -55,7 +57,13 @@ export function loadBundles(
   const loaded = new Set(live?.chunks.map(({ id }) => id));
   const liveTags = (live?.chunks ?? [])
     .flatMap(({ scripts }) => scripts)
-    .map((file) => tags.script(file, { type, [PAGE_ATTRIBUTE]: live!.page }));
+    .map((file) =>
+      tags.script(file, {
+        type,
+        [PAGE_ATTRIBUTE]: live!.page,
+        [FINGERPRINT_ATTRIBUTE]: live!.fingerprint,
+      }),
+    );
   edits.insert(beforeBundles(analysis, input), liveTags.join(""));
 
   for (const { hole, chunks, offset } of users.toSorted((a, b) => a.offset - b.offset)) {

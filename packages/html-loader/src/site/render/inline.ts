@@ -30,7 +30,7 @@ export function attributesOfStyle({ attributes }: PageTag): Attributes {
 export function inlineCss(css: string, fileUrl: string): string {
   const folder = fileUrl
     .replace(/\?.*/s, "")
-    .replace(/[^/]*$/, "")
+    .replace(/(?<=^|\/)[^/]*$/, "")
     .replace(/["'()]/g, escape);
   const { urls, imports, charsets } = scanCss(css);
   const holes = [...charsets, ...urls, ...imports.map(({ target }) => target)].sort(

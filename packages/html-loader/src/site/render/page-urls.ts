@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { urlOfOutput } from "@decant/core";
+import { folderOfUrl, urlOfOutput } from "@decant/core";
 import type { PageAnalysis, PageHole } from "../analyze/page-analysis";
 import { isRemote } from "../analyze/script-syntax";
 import { isRootRelative } from "../base-path";
@@ -67,7 +67,7 @@ export class PageUrls {
       return undefined;
     }
     const url = isRooted ? basePath + urlOfOutput(name) : relativeUrl(from, name);
-    if (isFolder) return (url.replace(/[^/]*$/, "") || "./") + query;
+    if (isFolder) return (folderOfUrl(url) || "./") + query;
     return (hasNoExtension ? url.replace(/\.html$/, "") : url) + query;
   }
 

@@ -5,7 +5,7 @@ import { expandProperty, logicalGroupOf } from "./properties";
 const BOX =
   /^(?:(?:(?:scroll-)?(?:margin|padding)|inset)(?:-block|-inline)?|border(?:-block|-inline)?-(?:width|style|color)|border-radius)$/;
 /** These functions can stand for several values, and a slash starts a second set of radii. */
-const UNSPLITTABLE = /(?:var|env|attr|if|inherit|--[\w-]*)\(|[/\\]/i;
+const UNSPLITTABLE = /(?:var|env|attr|if|inherit|(?<![\w-])--[\w-]*)\(|[/\\]/i;
 
 /**
  * The longhands that a declaration sets, each with a text that is equal only for equal values.

@@ -23,8 +23,8 @@ export function findMisreadValues(text: string, tokens: readonly Token[]): Span[
     );
     const type = /^(?:script|style)$/.test(tag.name) ? attributeOf(tag, "type") : undefined;
     if (!type || hasDefaultType(text, tag)) return misread;
-    const looksDefault = /^\s*(?:text\/css|[^;]*(?:java|ecma|j)script)?\s*(?:;|$)/i;
-    return looksDefault.test(readValue(text, type)) ? [...misread, type] : misread;
+    const looksDefault = /^(?:(?:text\/css|[^;]*(?:java|ecma|j)script)\s*)?(?:;|$)/i;
+    return looksDefault.test(readValue(text, type).trim()) ? [...misread, type] : misread;
   });
 }
 

@@ -1,4 +1,10 @@
-import { addLazyImport, nameInContext, parseLocalUrl, relativeRequest } from "@decant/core";
+import {
+  folderOfUrl,
+  addLazyImport,
+  nameInContext,
+  parseLocalUrl,
+  relativeRequest,
+} from "@decant/core";
 import { isRemote } from "../../analyze/script-syntax";
 import { isPathSpecifier } from "../../resolve/import-map";
 import { noteAskedFiles } from "./asked-files";
@@ -93,7 +99,7 @@ function modulesByStart(
   // An import map may send a bare name anywhere.
   if (!isPathSpecifier(start)) return isMapped ? new Map() : undefined;
   if (!parsed.isInSite) return undefined;
-  if (parsed.kindOf(parsed.pathOf(start.replace(/[^/]*$/, ""))!) !== "folder") {
+  if (parsed.kindOf(parsed.pathOf(folderOfUrl(start))!) !== "folder") {
     warnUnmatched(parser, parsed, call, pattern);
     return new Map();
   }

@@ -17,8 +17,9 @@ function asksOnlyWebpack(code: string, { range }: Ranged): boolean {
 function isBaseArgument(code: string, { range }: Ranged): boolean {
   const [start, end] = range!;
   return (
-    /,(?:\s|\/\*[^]*?\*\/|\/\/.*\n)*$/.test(code.slice(Math.max(0, start - 200), start)) &&
-    /^[\s,]*[)/]/.test(code.slice(end, end + 200))
+    /,(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*$/.test(
+      code.slice(Math.max(0, start - 200), start),
+    ) && /^[\s,]*[)/]/.test(code.slice(end, end + 200))
   );
 }
 

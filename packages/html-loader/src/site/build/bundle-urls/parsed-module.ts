@@ -1,12 +1,12 @@
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import path from "node:path";
-import { fileOfModule, isWithin, parseLocalUrl } from "@decant/core";
+import { folderOfUrl, fileOfModule, isWithin, parseLocalUrl } from "@decant/core";
 import type { NormalModule } from "webpack";
 import { analyzeScript, type ScriptFacts } from "../../../script";
 import { pathOfUrl } from "../../resolve/resolver";
 import { matches, type Parser, pathPatternOf, type Pattern } from "./pattern";
 
-const FILE_NAME = /^[^\s"<>|*]{1,300}\.[a-z\d]{1,12}(?:[?#].*[^=&])?$/i;
+const FILE_NAME = /^[^\s"<>|*?#]{1,300}\.[a-z\d]{1,12}(?:[?#].*[^=&])?$/i;
 
 /** A file that a computed URL may name. */
 export interface Candidate {
@@ -88,7 +88,7 @@ export class ParsedModule {
   matching(whole: Pattern): Candidate[] {
     const [start = "", ...others] = pathPatternOf(whole);
     if (others.length === 0) return this.candidateAt(start);
-    const way = start.replace(/[^/]*$/, "");
+    const way = folderOfUrl(start);
     const folder = this.pathOf(way || "./");
     if (!folder) return [];
     const pattern = [start.slice(way.length), ...others];
