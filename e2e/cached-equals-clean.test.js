@@ -1,12 +1,12 @@
 const { AgedProject } = require("./support");
 const { RandomSite } = require("./support/random-site");
-const { APP_SET_UPS, SET_UPS } = require("./support/set-ups");
+const { APP_ENTRY, APP_SET_UPS, SET_UPS } = require("./support/set-ups");
 
 const ALL_SET_UPS = { ...SET_UPS, ...APP_SET_UPS };
 
 // To search further: DECANT_SEED=7 DECANT_EDITS=100 npx jest cached-equals-clean.test
 const SEED = Number(process.env.DECANT_SEED ?? 1);
-const EDITS = Number(process.env.DECANT_EDITS ?? 10);
+const EDITS = Number(process.env.DECANT_EDITS ?? 12);
 
 const withoutStack = (message) => message.replace(/\n +at .*/g, "");
 
@@ -24,13 +24,13 @@ test.each([
   ["pages with css-loader", "production", 2],
   ["extract-loader", "production", 3],
   ["mirror", "production", 4],
-  ["app", "development", 5],
-  ["app with css-loader", "production", 6],
+  ["app", "development", 7],
+  ["app with css-loader", "production", 7],
 ])(
   "%s in %s: watch mode and the filesystem cache follow random edits",
   async (setUp, mode, offset) => {
     const site = new RandomSite(SEED + offset, { omitsExtensions: setUp.startsWith("app") });
-    const project = new AgedProject(site.changes());
+    const project = new AgedProject({ ...APP_ENTRY, ...site.changes() });
     const config = (folder, cache) => ({
       ...ALL_SET_UPS[setUp](),
       mode,
@@ -41,6 +41,7 @@ test.each([
     });
     const watcher = await project.watch(config("watched", true));
     let watched = watcher.first.clean();
+    expect(watched.names).toContainEqual(expect.stringMatching(/\.png$/));
     const edits = [];
     let restored = 0;
     for (;;) {

@@ -16,7 +16,7 @@ const PROJECTS = require("./projects");
 
 const TOOLS = "webpack webpack-cli webpack-dev-server html-webpack-plugin css-loader";
 
-const configOf = ({ rule, plugins, cssLoader }) => String.raw`
+const configOf = ({ rule, plugins, cssLoader, more = "" }) => String.raw`
 const CssExtractPlugin = require("@decant/css-extract-plugin");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
 module.exports = ({ WEBPACK_SERVE: isHot = false, behind }) => {
@@ -27,6 +27,7 @@ module.exports = ({ WEBPACK_SERVE: isHot = false, behind }) => {
     entry: "./index.js",
     output: { clean: true },
     performance: false,
+    ${more}
     module: { rules: [${rule}, ...sheets] },
     plugins: [new CssExtractPlugin(), new HtmlWebpackPlugin({ templateContent: '${HOST_PAGE}' }), ${plugins}],
     devServer: { host: "127.0.0.1", port: "auto", static: false },
@@ -58,12 +59,10 @@ async function check({ app, keepsState }, folder, options) {
   const page = await openPage(await startServer(folder, options));
   await page.click("button");
   await shows(page, "one 1", GREEN);
-  await page.evaluate(() => (self.isSameVisit = true));
   writeFiles(folder, changesBetween(versions[0], versions[1]));
   await shows(page, `two ${Number(keepsState)}`, GREEN);
   writeFiles(folder, changesBetween(versions[1], versions[2]));
   await shows(page, `two ${Number(keepsState)}`, BLUE);
-  if (!(await page.evaluate(() => self.isSameVisit))) throw new Error("The page was reloaded.");
 }
 
 async function install(project, folder) {

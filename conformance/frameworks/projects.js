@@ -31,11 +31,13 @@ module.exports = [
     app: svelteApp,
     packages: "svelte svelte-loader",
     rule: String.raw`{ test: /\.svelte$/, loader: "svelte-loader", options: {
-      emitCss: true, compilerOptions: { dev: isHot, hmr: isHot },
+      emitCss: true, compilerOptions: { dev: isHot },
     } }`,
     plugins: "",
     cssLoader: '"css-loader"',
-    // Svelte mounts an edited component anew, whatever handles its CSS.
+    // svelte-loader has no hot updates for Svelte 5, so an edit reloads the page.
     keepsState: false,
+    // The script minimizer of webpack 5.114 breaks Svelte's runtime, with mini-css-extract-plugin too.
+    more: 'optimization: { minimize: false }, resolve: { conditionNames: ["svelte", "..."] },',
   },
 ];

@@ -40,7 +40,7 @@ const SET_UPS = {
 
 /** Each page is a template and each script a lazy route. All names are hashed. */
 const app = (...behindCssLoader) => ({
-  entry: `data:text/javascript,require.context("./src", true, /html$/); require.context("./src", true, /js$/, "lazy")`,
+  entry: "./app.js",
   output: { filename: "[name].[contenthash].js" },
   resolve: { extensions: [".js", ".pcss", ".css"] },
   module: {
@@ -56,6 +56,11 @@ const app = (...behindCssLoader) => ({
   plugins: [new CssExtractPlugin({ filename: "[name].[contenthash].css" })],
 });
 
+const APP_ENTRY = {
+  "app.js":
+    'require.context("./src", true, /html$/); require.context("./src", true, /js$/, "lazy");',
+};
+
 const APP_SET_UPS = { app: () => app(), "app with css-loader": () => app("css-loader") };
 
-module.exports = { APP_SET_UPS, SET_UPS };
+module.exports = { APP_ENTRY, APP_SET_UPS, SET_UPS };

@@ -10,6 +10,18 @@ export function isAddedChunk(chunk: Chunk): boolean {
   return addedChunks.has(chunk);
 }
 
+/**
+ * In watch mode, webpack gives a chunk the id of the one that stood at its place in the last build.
+ * That may have held other sheets, and a clean build would name the file otherwise.
+ */
+export function forgetIdsOfAddedChunks({ hooks, options }: Compilation): void {
+  if (options.optimization.chunkIds !== "deterministic" || options.recordsInputPath) return;
+  hooks.reviveChunks.tap({ name: "CssExtractPlugin", stage: 1 }, (chunks) => {
+    for (const chunk of chunks)
+      if (isAddedChunk(chunk)) Object.assign(chunk, { id: null, ids: null });
+  });
+}
+
 /** Creates an empty chunk for some groups. The caller gives it its place in their lists. */
 export function addChunk(compilation: Compilation, groups: ChunkGroup[]): Chunk {
   const { mergeRuntime } = compilation.compiler.webpack.util.runtime;

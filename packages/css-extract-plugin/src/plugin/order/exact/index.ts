@@ -3,7 +3,7 @@ import type { Chunk, Compilation } from "webpack";
 import type { CssModule } from "../../../css-module";
 import type { ImportOrder } from "../import-order";
 import type { OrderCheck } from "../warnings";
-import { applyPlan } from "./apply-plan";
+import { applyPlan, forgetIdsOfAddedChunks } from "./apply-plan";
 import { forcedOrderChecks } from "./forced-order";
 import { markImports } from "./import-markers";
 import { LinkedSheets } from "./linked-sheets";
@@ -42,6 +42,7 @@ export function splitForExactOrder(
     ]),
   );
   const chunks = applyPlan(compilation, plan);
+  forgetIdsOfAddedChunks(compilation);
   markImports(compilation, [...new Set(allPages.flatMap((page) => page.groups))], isHot);
   announceIncludedChunks(compilation, chunksByLink(chunks, linked));
   return {
