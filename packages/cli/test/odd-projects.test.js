@@ -17,7 +17,10 @@ test('a page with "?" in its name answers at its URL, or is named if it cannot',
   await project.built();
   expect(await titlesAt(project, ["why%3F.html"])).toEqual(["2"]);
   const { status, stderr } = await project.decant("build", "--prune");
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/QUESTION_MARK: site\/why\?.html/)]);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/DECANT_PAGE_HAS_QUESTION_MARK: site\/why\?.html/),
+  ]);
 });
 
 test.each(["hello!", "why?"])(

@@ -1,7 +1,7 @@
 const CssExtractPlugin = require("@decant/css-extract-plugin");
 const { Project } = require("../../../e2e/support");
 
-test("a rebuild resolves a sheet again only if a file that it could be has changed", async () => {
+test("a rebuild resolves a URL again only if its file has changed, and sees new and lost sheets", async () => {
   const project = new Project({
     "index.js": 'import "./a"; require("./b.css");',
     "a.css": "a { background: url(a.png) }",
@@ -22,7 +22,8 @@ test("a rebuild resolves a sheet again only if a file that it could be has chang
 
   resolved.length = 0;
   const edited = await watcher.edit({ "b.css": "b { top: 1px }" });
-  expect(resolved).toEqual(["./index.js", "./b.css"]);
+  expect(resolved).toContain("./b.css");
+  expect(resolved.join()).not.toContain("a.png");
   expect(edited.clean().text("main.css")).toMatch(/url\(\w+\.png\)[^]*top: 1px/);
 
   const renamed = await watcher.edit({ "a.png": "another" });

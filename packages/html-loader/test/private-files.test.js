@@ -192,6 +192,21 @@ describe("a file that git ignores, or of a private kind, works as served if it i
     expect(output.text("posts/1.html")).toMatch(/<p>One$/);
   });
 
+  test("by a bundled package, if it is a script or the like in `public`", async () => {
+    const output = await build(
+      {
+        ".gitignore": "*.wasm\n*.json",
+        "node_modules/db/index.js": 'window.files = ["engine.wasm", "local.json"];',
+        "public/engine.wasm": "",
+        ...secrets("public/other.wasm", "public/local.json"),
+        "site/index.html": page('<script type="module">import "db"</script>'),
+      },
+      { ...WAYS.mirrored, public: "public" },
+    );
+    expect(output.names).toContain("engine.wasm");
+    expect(leaksOf(output)).toEqual([]);
+  });
+
   test.each([
     ["its folder", { ".gitignore": "site/\n*.txt" }],
     ["all that is in it", { "site/.gitignore": "*" }],
@@ -200,6 +215,13 @@ describe("a file that git ignores, or of a private kind, works as served if it i
     const output = await build({ ".git/HEAD": "", ...rules, ...inSite(files) });
     expect(output.clean().names).toEqual(["b.html", "c/d.txt", "index.html"]);
   });
+});
+
+test("a PHP page that `pages` selects is built with no link to it", async () => {
+  const project = new Project(inSite({ "index.html": page("1"), "send.php": page("<?= 2 ?>") }));
+  const module = { rules: [{ test: /\.php$/, loader: "@decant/html-loader" }] };
+  const output = await project.build(siteConfig({ module }, { pages: "site/*.{html,php}" }));
+  expect(output.clean().names).toEqual(["index.html", "send.php"]);
 });
 
 test("keys are told by their content", async () => {

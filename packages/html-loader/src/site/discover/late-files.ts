@@ -1,7 +1,7 @@
 import path from "node:path";
 import { fileOfModule, nameInContext } from "@decant/core";
 import { diagnose } from "../diagnostics";
-import { SERVER_PAGE } from "../resolve/risky-files";
+import { SERVER_PAGE, WEB_FILE } from "../resolve/risky-files";
 import { filesUnder, kindOf } from "../resolve/walk";
 import { copyOf } from "./copies";
 import { includedFiles } from "./included-files";
@@ -10,12 +10,25 @@ import type { SiteContext } from "./site-context";
 import type { CopiedFile, LeftOut, SiteGraph } from "./site-graph";
 
 /** Which scripts and stylesheets go into bundles is known only once those are built. */
-function addBundledFiles({ compilation, root, named }: SiteContext, { pages }: SiteGraph): void {
+function addBundledFiles(site: SiteContext, { pages }: SiteGraph, inDoubt: string[]): void {
+  const { compilation, root, named, resolver, publishing } = site;
   const pageFolders = new Set(pages.map((page) => baseFolderOf(root, page)));
-  const isOwnCode = (file: string): boolean => !/[\\/]node_modules[\\/]|\.html?$/.test(file);
+  // Install scripts copy a package's worker or WebAssembly into `public`, where git ignores it.
+  const ofPackages = inDoubt.filter(
+    (file) =>
+      resolver.isPublic(file) &&
+      WEB_FILE.test(file) &&
+      !publishing.doubtAbout(file, false)?.isRisky,
+  );
   for (const module of compilation.modules) {
     const file = module.type.startsWith("asset") ? undefined : fileOfModule(module)?.path;
-    if (file && isOwnCode(file)) for (const folder of pageFolders) named.addNamesIn(file, folder);
+    if (!file || /\.html?$/.test(file)) continue;
+    if (!/[\\/]node_modules[\\/]/.test(file)) {
+      for (const folder of pageFolders) named.addNamesIn(file, folder);
+    } else if (ofPackages.length > 0) {
+      const code = String(module.originalSource()?.source());
+      for (const one of ofPackages) if (code.includes(path.basename(one))) named.add(one);
+    }
   }
 }
 
@@ -29,14 +42,12 @@ export function withFilesNamedLate(
   const { named, publishing, resolver, mirror } = site;
   const stillLeftOut = leftOut.filter(({ isInDoubt }) => !isInDoubt);
   const inDoubt = leftOut.filter(({ isInDoubt }) => isInDoubt).map(({ file }) => file);
-  if (inDoubt.length > 0) addBundledFiles(site, graph);
+  if (inDoubt.length > 0) addBundledFiles(site, graph, inDoubt);
   for (const file of askedByBundles)
     if (!publishing.doubtAbout(file, false)?.isRisky) named.add(file);
 
-  const refusalOf = (file: string): { reason: string } | undefined =>
-    publishing[resolver.isPublic(file) ? "refusalOfPublic" : "refusalOfUnnamed"](file);
   const takes = (file: string, isFolder: boolean): boolean => {
-    const reason = refusalOf(file)?.reason;
+    const reason = publishing.refusalOfCopy(file)?.reason;
     const entry = reason ? { file, reason } : named.leftOut(file, isFolder);
     if (entry) stillLeftOut.push(entry);
     return !entry && path.basename(file) !== "node_modules";
@@ -47,7 +58,7 @@ export function withFilesNamedLate(
     return isFolder ? [...filesUnder(file, takes)] : [file];
   });
   const included = includedFiles(site).filter(
-    (file) => (!mirror || resolver.isPublic(file)) && !refusalOf(file),
+    (file) => (!mirror || resolver.isPublic(file)) && !publishing.refusalOfCopy(file),
   );
   const known = new Set(
     [...graph.pages, ...graph.guessed, ...graph.publicFiles].map(({ file }) => file),

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { isWithin, largestInput } from "@decant/core";
+import { largestInput } from "@decant/core";
 import type { Compiler } from "webpack";
 import type { PageAnalysis } from "../analyze/page-analysis";
 import { languageOf, type SpelledNames, spelledNamesIn } from "../analyze/spelled-names";
@@ -113,10 +113,10 @@ export class NamedFiles {
   }
 
   private *filesBehind({ file, by }: Lead, { endings }: SpelledNames): Generator<string> {
-    if (this.isRefused(file) || (by === "word" && endings.size === 0)) return;
+    if (this.publishing.refusalOfCopy(file) || (by === "word" && endings.size === 0)) return;
     if (by === "file") return yield file;
     const takes = (one: string): boolean =>
-      path.basename(one) !== "node_modules" && !this.isRefused(one);
+      path.basename(one) !== "node_modules" && !this.publishing.refusalOfCopy(one);
     for (const one of kindOf(file) === "file" ? [file] : filesUnder(file, takes)) {
       const isRisky = this.publishing.doubtAbout(one, false)?.isRisky;
       const url = one.replaceAll(path.sep, "/");
@@ -134,11 +134,5 @@ export class NamedFiles {
     }
     const isIncluded = [...includes].some((url) => path.basename(url) === path.basename(to));
     return !isIncluded || doubt.reason !== SERVER_CODE || /\.inc$/i.test(to);
-  }
-
-  private isRefused(file: string): boolean {
-    const { publicFolder } = this.folders;
-    const isPublic = publicFolder !== undefined && isWithin(publicFolder, file);
-    return Boolean(this.publishing[isPublic ? "refusalOfPublic" : "refusalOfUnnamed"](file));
   }
 }

@@ -90,12 +90,12 @@ async function linkedFiles({ resolver }: SiteContext, page: FoundPage): Promise<
 }
 
 /**
- * The files among `selected` that are built whether or not something names them: all but those in
- * doubt. The config's word counts for more than .gitignore, and so does a site with no other page.
+ * The files among `selected` that are built whether or not something names them: all but those that
+ * git ignores. The config's word counts for more than .gitignore, and so does a site with no other page.
  */
 function surePages({ publishing, selection }: SiteContext, selected: string[]): string[] {
   const isSure = (file: string): boolean =>
-    !publishing.doubtAbout(file, false) ||
+    !publishing.doubtAbout(file, false)?.isIgnored ||
     selection.items.some(
       (item) =>
         item.file === file ||

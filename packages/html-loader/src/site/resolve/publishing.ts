@@ -31,7 +31,7 @@ export interface Doubt {
   readonly isIgnored: boolean;
 }
 
-export const TO_INCLUDE = "To publish it, name it in the plugin's `include`.";
+const TO_INCLUDE = "To publish it, name it in the plugin's `include`.";
 
 const EARLIER_OUTPUT: Refusal = { reason: "output of an earlier build", remedy: TO_INCLUDE };
 const OUTPUT: Refusal = { reason: "output of the build" };
@@ -99,9 +99,8 @@ export class PublishingRules {
 
   /** For a file or a folder that no tag names: one that `mirror` or a guess would take. */
   readonly refusalOfUnnamed = memoize((file: string): Refusal | undefined => {
-    const { publicFolder } = this.selection;
     if (!isWithin(this.root, file)) return OUTSIDE;
-    if (publicFolder && isWithin(publicFolder, file)) return IN_PUBLIC;
+    if (this.isPublic(file)) return IN_PUBLIC;
     const real = realPathOf(file);
     if (this.isOfBuild(real)) return OUTPUT;
     const steps = stepsOf(this.root, file);
@@ -138,6 +137,11 @@ export class PublishingRules {
     return reason ? { reason, remedy: TO_INCLUDE } : undefined;
   }
 
+  /** For a file or a folder that would be copied to its own URL, from the site or from `public`. */
+  refusalOfCopy(file: string): Refusal | undefined {
+    return this.isPublic(file) ? this.refusalOfPublic(file) : this.refusalOfUnnamed(file);
+  }
+
   /** Whether a file or a folder lies in an output of the command. The site itself may be one. */
   isOfEarlierBuild(file: string): boolean {
     return (
@@ -153,9 +157,8 @@ export class PublishingRules {
 
   /** For a file or a folder of the site or of `public` that is not refused. */
   readonly doubtAbout = memoize((file: string, isFolder: boolean): Doubt | undefined => {
-    const { publicFolder } = this.selection;
-    const isPublic = publicFolder !== undefined && isWithin(publicFolder, file);
-    const base = isPublic ? publicFolder : this.root;
+    const isPublic = this.isPublic(file);
+    const base = isPublic ? this.selection.publicFolder! : this.root;
     const steps = stepsOf(base, file);
     // Anyone can download a package, and its loader may ask for any of its files.
     if (!isWithin(base, file) || steps.some(isPackageFolder) || this.isIncluded(file))
@@ -193,6 +196,11 @@ export class PublishingRules {
     if (isWithin(folder, this.root) || folder === path.dirname(folder)) return false;
     return isEarlierOutput(folder) || this.isInOutput(path.dirname(folder));
   });
+
+  private isPublic(file: string): boolean {
+    const { publicFolder } = this.selection;
+    return publicFolder !== undefined && isWithin(publicFolder, file);
+  }
 
   private isOfBuild(real: string): boolean {
     return this.ofBuild.some((own) => isWithin(own, real));
