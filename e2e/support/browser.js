@@ -1,3 +1,4 @@
+const { setTimeout: delay } = require("node:timers/promises");
 const { findChromium } = require("../../scripts/chromium");
 const { onCleanup } = require("./cleanup");
 
@@ -56,7 +57,8 @@ function recordFailedRequests(page) {
  */
 async function openPage(url, { before, ...options } = {}) {
   const page = await (await browser()).newPage(options);
-  onCleanup(() => page.close());
+  // Closing a page in the middle of a reload may never end. It then goes with the browser.
+  onCleanup(() => Promise.race([page.close(), delay(10_000, undefined, { ref: false })]));
   page.setDefaultTimeout(30_000);
   page.failures = [];
   page.scriptErrors = [];

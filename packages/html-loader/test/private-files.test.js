@@ -102,6 +102,27 @@ describe("a file that nothing names", () => {
     expect(leftOut.map(({ file }) => file)).toEqual(["../public/.npmrc", "c.sql"]);
   });
 
+  test("gets a warning if a script that runs from the same ignored folder may load it", async () => {
+    const files = inSite({
+      ".gitignore": "lib/",
+      "index.html": page('<script src="lib/js/map.min.js"></script>'),
+      "lib/js/map.min.js": 'window.start("App.View")',
+      "lib/js/map.js": "",
+      "lib/App/View.js": "",
+      "lib/pin.svg": svg(1),
+      ...secrets("lib/notes.txt"),
+    });
+    const output = await build(files);
+    expect(output.names.filter((name) => !name.includes("map.min"))).toEqual(["index.html"]);
+    expect(output.warnings).toEqual([
+      expect.stringMatching(
+        /DECANT_FOLDER_PARTLY_LEFT_OUT.*: site\/lib\/App\/View.js, \S*pin.svg\./,
+      ),
+    ]);
+    const exclude = ["lib/App", "lib/pin.svg"];
+    (await build(files, { ...WAYS.mirrored, mirror: { exclude } })).clean();
+  });
+
   test("gets a warning if it is code that the site's server may need", async () => {
     const output = await build(
       inSite({
@@ -190,6 +211,20 @@ describe("a file that git ignores, or of a private kind, works as served if it i
       expect.arrayContaining(["a.gen.css", "dot.gen.svg", "rows/7.json"]),
     );
     expect(output.text("posts/1.html")).toMatch(/<p>One$/);
+  });
+
+  test("by the id of an AMD module, which counts from a folder above", async () => {
+    const files = {
+      "index.html": page('<script data-main="js/main" src="require.js"></script>'),
+      "js/main.js": 'require(["views/list"])',
+      "js/row.html": "<li>",
+      "js/store.js": "define({})",
+      "js/views/list.js":
+        'define(function (require) { require("store"); require("text!row.html") })',
+      "require.js": "",
+    };
+    const output = await build(inSite({ ...files, ".gitignore": "js", ...secrets("js/a.json") }));
+    expect(output.clean().names).toEqual(Object.keys(files));
   });
 
   test("by a bundled package, if it is a script or the like in `public`", async () => {

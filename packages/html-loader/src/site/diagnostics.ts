@@ -1,5 +1,8 @@
 import { defineDiagnostics } from "@decant/core";
 
+const firstFew = (names: string[]): string =>
+  names.slice(0, 10).join(", ") + (names.length > 10 ? ` and ${names.length - 10} more` : "");
+
 export const diagnose = defineDiagnostics({
   DECANT_NO_PAGES: ({ pages }: { pages: string }) => ({
     problem: `\`pages\` names "${pages}", which holds no page.`,
@@ -39,9 +42,14 @@ export const diagnose = defineDiagnostics({
     remedy: details.remedy,
   }),
   DECANT_SERVER_CODE_LEFT_OUT: ({ names }: { names: string[] }) => ({
-    problem: `This code for a server is not published, since no page names it: ${names.slice(0, 10).join(", ")}${names.length > 10 ? ` and ${names.length - 10} more` : ""}.`,
+    problem: `This code for a server is not published, since no page names it: ${firstFew(names)}.`,
     remedy:
       "A host that does not run it would show its source. If yours runs it, name it in the plugin's `include`.",
+  }),
+  DECANT_FOLDER_PARTLY_LEFT_OUT: ({ name, names }: { name: string; names: string[] }) => ({
+    problem: `The site runs a script from ${name}, which git ignores. These files in there are not published, since nothing seems to name them: ${firstFew(names)}.`,
+    remedy:
+      "If the script loads them, name the folder in the plugin's `include`. If not, delete or exclude them.",
   }),
   DECANT_URL_MISSES_BASE_PATH: ({ url, basePath }: { url: string; basePath: string }) => ({
     problem: `This file names "${url}", but the site is served under ${basePath}, where that URL finds nothing.`,

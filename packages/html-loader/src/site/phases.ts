@@ -27,7 +27,8 @@ import { warnOfRootUrlsInFragments } from "./discover/base-path-warnings";
 import { DiscoveryCache } from "./discover/discovery-cache";
 import { takeEntryPages } from "./discover/entry-pages";
 import { withAskedFiles } from "./discover/guesses";
-import { warnOfServerCode, withFilesNamedLate } from "./discover/late-files";
+import { withFilesNamedLate } from "./discover/late-files";
+import { warnOfLeftOutFiles } from "./discover/left-out-warnings";
 import { makeEntriesPages } from "./discover/page-module";
 import { emitSite } from "./emit";
 import { failOnReadErrors } from "./emit/asset-writer";
@@ -59,7 +60,7 @@ async function makeSite(
   const leftOut = [...guessed.leftOut, ...(mirror?.leftOut ?? [])];
   const graph = withFilesNamedLate(context, guessed, leftOut, asked);
   const site = { compilation, options, graph, mirror, build };
-  warnOfServerCode(context, graph, copiesOf(graph, mirror));
+  warnOfLeftOutFiles(context, graph, copiesOf(graph, mirror));
   await reportMissingFiles(site);
   await warnOfRootUrlsInFragments(context, graph, mirror?.files.keys());
   warnOfEvalUnderPolicy(site);

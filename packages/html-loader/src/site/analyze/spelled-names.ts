@@ -14,6 +14,8 @@ export interface SpelledNames {
   readonly endings: Set<string>;
   /** URLs that a browser opens. One of a folder means its index page, and not all that is in it. */
   readonly links: Set<string>;
+  /** The ids of AMD modules, as files. They count from a folder that the loader's config names. */
+  readonly moduleIds: Set<string>;
   /** What a server is asked to paste in. */
   readonly includes: Set<string>;
   /** A script here looks up its own URL, to load files from beside it. */
@@ -49,14 +51,14 @@ const ENDING = /^[^\p{L}\d].*\.\w+$|^\.\w+$/u;
 const DELIMITER = /["'()<>\n\r\t,;=|]|: |^[ \t]*- |\\"/m;
 const CSS_URL = /\/\*[^]*?(?:\*\/|$)|"([^"\n]{0,512})"|'([^'\n]{0,512})'|\(([^"'()\n]{1,512})\)/g;
 const FINDS_OWN_FOLDER = /currentScript|import\.meta\.url|importScripts|ByTagName\(["']script/;
-/** A module loader's call, whose names lack their ".js". */
-const AMD_CALL = /\b(?:define|require(?:js)?)\(\s{0,40}\[/;
+const AMD_CALL = /\b(?:define|require(?:js)?)\(\s{0,40}(?:\[|function\b|["'][^"']{1,200}["'],)/;
 
 class Reader {
   readonly found: SpelledNames = {
     names: new Set(),
     endings: new Set(),
     links: new Set(),
+    moduleIds: new Set(),
     includes: new Set(),
     findsOwnFolder: false,
   };
@@ -82,12 +84,14 @@ class Reader {
   }
 
   script(code: string): void {
+    const isAmd = AMD_CALL.test(code);
     for (const literal of skim(code).literals) {
       this.name(literal, true);
+      if (isAmd && literal.length <= LONGEST_NAME) this.moduleId(literal);
       // A string may hold HTML or CSS, as in `"<img src='rows/" + id`.
       if (/["'(]/.test(literal)) this.pieces(literal, true);
     }
-    if (AMD_CALL.test(code)) this.found.endings.add(".js");
+    if (isAmd) this.found.endings.add(".js");
     this.found.findsOwnFolder ||= FINDS_OWN_FOLDER.test(code);
   }
 
@@ -105,6 +109,12 @@ class Reader {
     // RequireJS adds the ending to `data-main`.
     this.name(name === "data-main" ? value.replace(/(?:\.js)?$/, ".js") : value);
     this.pieces(value);
+  }
+
+  /** "views/list" is a script. What a plugin loads, as in "text!views/list.html", is a file of any kind. */
+  private moduleId(id: string): void {
+    const resource = id.slice(id.lastIndexOf("!") + 1);
+    this.found.moduleIds.add(resource === id ? `${id}.js` : resource);
   }
 
   private pieces(text: string, isCode = false): void {

@@ -1,13 +1,12 @@
 import path from "node:path";
-import { fileOfModule, nameInContext } from "@decant/core";
-import { diagnose } from "../diagnostics";
-import { SERVER_PAGE, WEB_FILE } from "../resolve/risky-files";
+import { fileOfModule } from "@decant/core";
+import { WEB_FILE } from "../resolve/risky-files";
 import { filesUnder, kindOf } from "../resolve/walk";
 import { copyOf } from "./copies";
 import { includedFiles } from "./included-files";
 import { baseFolderOf } from "./pages";
 import type { SiteContext } from "./site-context";
-import type { CopiedFile, LeftOut, SiteGraph } from "./site-graph";
+import type { LeftOut, SiteGraph } from "./site-graph";
 
 /** Which scripts and stylesheets go into bundles is known only once those are built. */
 function addBundledFiles(site: SiteContext, { pages }: SiteGraph, inDoubt: string[]): void {
@@ -71,29 +70,4 @@ export function withFilesNamedLate(
     guessed: [...graph.guessed, ...copies],
     leftOut: stillLeftOut.filter(({ file }) => !known.has(file) && !included.includes(file)),
   };
-}
-
-/**
- * A site whose server runs PHP or the like needs code that no page names. It must not stop working
- * with no word, so there such code is left out with a warning.
- */
-export function warnOfServerCode(
-  { compilation, resolver }: SiteContext,
-  { leftOut }: SiteGraph,
-  published: Iterable<CopiedFile>,
-): void {
-  const isServerPage = (file: string): boolean =>
-    SERVER_PAGE.test(nameInContext(compilation.compiler.context, file));
-  const files = leftOut
-    .filter(({ file, isInDoubt }) => isInDoubt && isServerPage(file))
-    .map(({ file }) => file);
-  const isMeant = (file: string): boolean =>
-    resolver.isPublic(file) || path.parse(file).name === "index";
-  if (
-    files.length === 0 ||
-    !(files.some(isMeant) || [...published].some(({ file }) => isServerPage(file)))
-  )
-    return;
-  const names = files.map((file) => nameInContext(compilation.compiler.context, file)).sort();
-  compilation.warnings.push(diagnose("DECANT_SERVER_CODE_LEFT_OUT", { names }));
 }

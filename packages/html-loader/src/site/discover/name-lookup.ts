@@ -54,6 +54,22 @@ export class NameLookup {
         for (const base of all) yield* this.name(base, way, spelled.endings);
       }
     }
+    for (const base of spelled.moduleIds.size > 0 ? this.withParents(all) : []) {
+      for (const id of spelled.moduleIds) {
+        const file = path.join(base, id);
+        if (this.isFile(file)) yield { file, by: "file" };
+      }
+    }
+  }
+
+  private withParents(folders: ReadonlySet<string>): Set<string> {
+    const all = new Set(folders);
+    const tops = this.withTwin(this.folders.root);
+    // A loop over a set also visits what it adds.
+    for (const folder of all) {
+      if (tops.some((top) => folder.startsWith(top + path.sep))) all.add(path.dirname(folder));
+    }
+    return all;
   }
 
   private *link(base: string, way: string): Generator<Lead> {
