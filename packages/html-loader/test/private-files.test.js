@@ -89,6 +89,20 @@ describe("a file that nothing names", () => {
     expect(leaksOf(await build(inSite(files), WAYS[way]))).toEqual([]);
   });
 
+  test("is not named by a word that a library happens to hold", async () => {
+    const output = await build(
+      inSite({
+        ".gitignore": "config.js\nserver/",
+        "index.html": page('<script src="lib.js"></script>'),
+        "lib.js": `if (window.define) define([], () => 1);
+          window.words = ["config", "server", "credentials", ".json"];`,
+        "config.js": `module.exports = "${SECRET}"`,
+        ...secrets("server/db.js", "credentials.json"),
+      }),
+    );
+    expect(leaksOf(output.clean())).toEqual([]);
+  });
+
   test.each(Object.keys(WAYS))("is published if `include` names it: %s", async (way) => {
     const files = {
       ".gitignore": "notes/",

@@ -20,6 +20,8 @@ export interface SpelledNames {
   readonly includes: Set<string>;
   /** A script here looks up its own URL, to load files from beside it. */
   findsOwnFolder: boolean;
+  /** A script here calls an AMD loader, as the wrapper of most libraries can. */
+  isAmd: boolean;
 }
 
 export type Language = "markup" | "css" | "script" | "data";
@@ -51,7 +53,7 @@ const ENDING = /^[^\p{L}\d].*\.\w+$|^\.\w+$/u;
 const DELIMITER = /["'()<>\n\r\t,;=|]|: |^[ \t]*- |\\"/m;
 const CSS_URL = /\/\*[^]*?(?:\*\/|$)|"([^"\n]{0,512})"|'([^'\n]{0,512})'|\(([^"'()\n]{1,512})\)/g;
 const FINDS_OWN_FOLDER = /currentScript|import\.meta\.url|importScripts|ByTagName\(["']script/;
-const AMD_CALL = /\b(?:define|require(?:js)?)\(\s{0,40}(?:\[|function\b|["'][^"']{1,200}["'],)/;
+const AMD_CALL = /\b(?:define|require(?:js)?)\(\s{0,40}(?:[[{]|function\b|["'][^"']{1,200}["'],)/;
 
 class Reader {
   readonly found: SpelledNames = {
@@ -61,6 +63,7 @@ class Reader {
     moduleIds: new Set(),
     includes: new Set(),
     findsOwnFolder: false,
+    isAmd: false,
   };
 
   markup(text: string): void {
@@ -91,7 +94,7 @@ class Reader {
       // A string may hold HTML or CSS, as in `"<img src='rows/" + id`.
       if (/["'(]/.test(literal)) this.pieces(literal, true);
     }
-    if (isAmd) this.found.endings.add(".js");
+    this.found.isAmd ||= isAmd;
     this.found.findsOwnFolder ||= FINDS_OWN_FOLDER.test(code);
   }
 

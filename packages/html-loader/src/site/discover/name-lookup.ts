@@ -13,8 +13,9 @@ export interface Lead {
    * - "file": the name is that of this very file.
    * - "folder": the name is the start of computed URLs, and this lies behind it.
    * - "word": the same for a word with no "/". That may be chance, so the ending has to fit too.
+   * - "module": a word is the id of this script. That may be chance, so it has to be an AMD module.
    */
-  readonly by: "file" | "folder" | "word";
+  readonly by: "file" | "folder" | "word" | "module";
 }
 
 export interface ServedFolders extends SiteFolders {
@@ -57,7 +58,7 @@ export class NameLookup {
     for (const base of spelled.moduleIds.size > 0 ? this.withParents(all) : []) {
       for (const id of spelled.moduleIds) {
         const file = path.join(base, id);
-        if (this.isFile(file)) yield { file, by: "file" };
+        if (this.isFile(file)) yield { file, by: /^[^/]*\.js$/.test(id) ? "module" : "file" };
       }
     }
   }
@@ -97,7 +98,7 @@ export class NameLookup {
     for (const entry of ["", ...implied, ...endings].map((ending) => last + ending)) {
       if (!entries.has(entry)) continue;
       const file = path.join(folder, entry);
-      if (this.isFile(file)) yield { file, by: "file" };
+      if (this.isFile(file)) yield { file, by: isPath || entry === last ? "file" : "word" };
       else yield { file, by: isPath ? "folder" : "word" };
     }
     if (entries.has(last) || /\.\w+$/.test(last) || (!namesFolder && endings.size === 0)) return;

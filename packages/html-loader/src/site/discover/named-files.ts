@@ -115,6 +115,7 @@ export class NamedFiles {
   private *filesBehind({ file, by }: Lead, { endings }: SpelledNames): Generator<string> {
     if (this.publishing.refusalOfCopy(file) || (by === "word" && endings.size === 0)) return;
     if (by === "file") return yield file;
+    if (by === "module") return yield* namesInFile(this.compiler, file)?.isAmd ? [file] : [];
     const takes = (one: string): boolean =>
       path.basename(one) !== "node_modules" && !this.publishing.refusalOfCopy(one);
     for (const one of kindOf(file) === "file" ? [file] : filesUnder(file, takes)) {
