@@ -4,17 +4,13 @@ const HTML = "^packages/html-loader/src/";
 const SITE = `${HTML}site/`;
 const CSS = "^packages/css-extract-plugin/src/";
 
-/** The folders of html-loader's site/, in the order in which they run. */
+/** The folders of html-loader, each of which imports only those before it. */
+const ROOMS = ["script", "html", "policy", "minify", "loader", "site"];
+
+/** The folders of its site/, in the order in which they run. */
 const PHASES = [
-  "resolve",
-  "analyze",
-  "discover",
-  "mirror",
-  "build",
-  "name",
-  "render",
-  "emit",
-  "dev",
+  ...["resolve", "analyze", "discover", "scan", "optimize", "mirror", "entries", "assets"],
+  ...["browser-semantics", "name", "render", "emit", "dev"],
 ];
 
 const anyOf = (folders) => `(?:${folders.join("|")})/`;
@@ -23,13 +19,22 @@ function forbid(name, comment, from, to) {
   return { name, comment, severity: "error", from, to };
 }
 
+const roomRules = ROOMS.slice(0, -1).map((room, index) =>
+  forbid(
+    `room-${room}`,
+    `The folders of html-loader depend one way: ${ROOMS.toReversed().join(" > ")}.`,
+    { path: `${HTML}${room}/` },
+    { path: HTML + anyOf(ROOMS.slice(index + 1)) },
+  ),
+);
+
 const phaseRules = PHASES.map((phase, index) =>
   forbid(
     `phase-${phase}`,
     "A phase imports only earlier phases, and the files directly in site/ that do not wire them.",
     { path: `${SITE}${phase}/` },
     {
-      path: `${SITE}(?:[^/]+/|(?:plugin|phases)\\.ts$)`,
+      path: `${SITE}(?:[^/]+/|(?:plugin|steps)\\.ts$)`,
       pathNot: SITE + anyOf(PHASES.slice(0, index + 1)),
     },
   ),
@@ -49,30 +54,13 @@ module.exports = {
       { path: "^packages/([^/]+)/", pathNot: "^packages/cli/" },
       { path: "(?:^|/)(?:packages|@decant)/", pathNot: "(?:packages|@decant)/(?:$1|core)(?:/|$)" },
     ),
-    forbid(
-      "script-stands-alone",
-      "script/ works on text alone, and imports nothing else of the package.",
-      { path: `${HTML}script/` },
-      { path: HTML, pathNot: `${HTML}script/` },
-    ),
-    forbid(
-      "html-stands-alone",
-      "html/ works on text alone. Of the package, it imports only script/.",
-      { path: `${HTML}html/` },
-      { path: HTML, pathNot: HTML + anyOf(["html", "script"]) },
-    ),
-    forbid(
-      "loader-before-site",
-      "Of site/, the loader imports only the phases that run in it: resolve/ and analyze/.",
-      { path: `${HTML}loader/` },
-      { path: SITE, pathNot: SITE + anyOf(["resolve", "analyze"]) },
-    ),
+    ...roomRules,
     ...phaseRules,
     forbid(
       "only-plugin-wires-phases",
-      "Every phase may import the files directly in site/, so only phases.ts imports a phase.",
-      { path: `${SITE}[^/]+$`, pathNot: `${SITE}(?:plugin|phases)\\.ts$` },
-      { path: `${SITE}(?:[^/]+/|(?:plugin|phases)\\.ts$)` },
+      "Every phase may import the files directly in site/, so only steps.ts imports a phase.",
+      { path: `${SITE}[^/]+$`, pathNot: `${SITE}(?:plugin|steps)\\.ts$` },
+      { path: `${SITE}(?:[^/]+/|(?:plugin|steps)\\.ts$)` },
     ),
     forbid(
       "unlisted-phase",

@@ -40,6 +40,8 @@ module.exports = defineConfig(
     rules: {
       "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // A function that is memoized for each compilation may need nothing of it but its identity.
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       // `require()` returns the loader or class itself, and its types hang on a namespace.
       "@typescript-eslint/no-namespace": ["error", { allowDeclarations: true }],
       // Heavy dependencies load on first use.
@@ -69,6 +71,19 @@ module.exports = defineConfig(
           message:
             "webpack does not document this. Wrap it in core/src/webpack, and test it there.",
         })),
+      ],
+    },
+  },
+  {
+    files: ["packages/html-loader/src/site/**/*.ts"],
+    ignores: ["packages/html-loader/src/site/steps.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "CallExpression[callee.property.name=/^tap(?:Async|Promise)?$/]",
+          message: "Every hook that the site taps has its row in site/steps.ts.",
+        },
       ],
     },
   },

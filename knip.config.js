@@ -28,9 +28,9 @@ function namedInTests(folder) {
 /** npm links the workspaces into the root's node_modules, so tests need not list them. */
 const WORKSPACES = /^@decant\//;
 
-/** Loaders and workers are entries too: they are loaded by path. */
+/** Loaders are entries too: they are loaded by path. */
 const PACKAGE = {
-  entry: ["src/index.ts", "src/**/{loader,*-loader,worker}.ts", "test/**/*.test.js"],
+  entry: ["src/index.ts", "src/**/{loader,*-loader}.ts", "test/**/*.test.js"],
   project: ["src/**/*.ts", "{scripts,test}/**/*.js"],
 };
 

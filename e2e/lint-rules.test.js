@@ -21,6 +21,11 @@ function runTool(command, config, files) {
 const html = (name) => `packages/html-loader/src/${name}.ts`;
 const css = (name) => `packages/css-extract-plugin/src/${name}.ts`;
 
+const PHASES = [
+  ...["resolve", "analyze", "discover", "scan", "optimize", "mirror", "entries", "assets"],
+  ...["browser-semantics", "name", "render", "emit", "dev"],
+];
+
 /** An importer, what it imports, and the rule that refuses that, if one does. */
 const IMPORTS = [
   [css("one"), css("other"), "no-circles"],
@@ -29,20 +34,19 @@ const IMPORTS = [
   ["packages/core/src/a.ts", css("b"), "packages-import-only-core"],
   [css("c"), "packages/core/src/b.ts"],
   ["packages/cli/src/a.ts", css("b")],
-  [html("script/a"), html("html/b"), "script-stands-alone"],
-  [html("html/a"), html("loader/b"), "html-stands-alone"],
+  [html("script/a"), html("html/b"), "room-script"],
+  [html("html/a"), html("policy/b"), "room-html"],
+  [html("policy/a"), html("minify/b"), "room-policy"],
+  [html("minify/a"), html("loader/b"), "room-minify"],
+  [html("loader/a"), html("site/resolve/b"), "room-loader"],
+  [html("loader/c"), html("site/b"), "room-loader"],
   [html("html/c"), html("script/b")],
-  [html("loader/a"), html("site/discover/b"), "loader-before-site"],
-  [html("loader/c"), html("site/analyze/b")],
-  [html("site/resolve/a"), html("site/analyze/b"), "phase-resolve"],
-  [html("site/analyze/a"), html("site/discover/b"), "phase-analyze"],
-  [html("site/discover/a"), html("site/mirror/b"), "phase-discover"],
-  [html("site/mirror/a"), html("site/build/b"), "phase-mirror"],
-  [html("site/build/a"), html("site/name/b"), "phase-build"],
-  [html("site/name/a"), html("site/render/b"), "phase-name"],
-  [html("site/render/a"), html("site/emit/b"), "phase-render"],
-  [html("site/emit/a"), html("site/dev/b"), "phase-emit"],
-  [html("site/dev/a"), html("site/plugin"), "phase-dev"],
+  [html("site/analyze/c"), html("loader/b")],
+  ...PHASES.map((phase, index) => [
+    html(`site/${phase}/a`),
+    html(`site/${PHASES[index + 1] ? `${PHASES[index + 1]}/b` : "steps"}`),
+    `phase-${phase}`,
+  ]),
   [html("site/render/c"), html("site/name/b")],
   [html("site/resolve/c"), html("site/b")],
   [html("site/plugin"), html("site/dev/b")],
@@ -110,4 +114,13 @@ test("ESLint refuses a regular expression that takes more than linear time", () 
     "packages/a/src/a.ts": String.raw`export const slow = [/^\s*a?\s*$/, /[^/]*$/];`,
   });
   expect(stdout).toMatch(/no-super-linear-backtracking[^]*no-super-linear-move/);
+});
+
+test("ESLint refuses a tap in site/ that is not in the table of steps", () => {
+  const code = "export const run = (hook: { tap(): void }): void => hook.tap();";
+  const { stdout } = runTool("eslint packages", "eslint.config.js", {
+    [html("site/steps")]: code,
+    [html("site/emit/a")]: code,
+  });
+  expect(stdout.match(/\w+\.ts$|no-restricted-syntax/gm)).toEqual(["a.ts", "no-restricted-syntax"]);
 });

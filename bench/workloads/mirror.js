@@ -19,9 +19,8 @@ function* generate() {
   for (const name of fileNames()) yield [name, fs.readFileSync(path.join(folder, name))];
 }
 
-/** A baseline builds the folder without `mirror`, which it may not have. */
 function config(job) {
-  const own = decantPageConfig(job, true, job.baseline ? {} : { mirror: true });
+  const own = decantPageConfig(job, true, { mirror: true });
   return { ...own, optimization: { minimize: true } };
 }
 

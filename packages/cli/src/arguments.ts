@@ -13,6 +13,7 @@ export interface Call {
   port?: number;
   exclude: string[];
   include: string[];
+  keep: string[];
   prune: boolean;
   overwrite: boolean;
   verbose: boolean;
@@ -27,6 +28,7 @@ const OPTIONS = {
   prune: { type: "boolean" },
   exclude: { type: "string", multiple: true },
   include: { type: "string", multiple: true },
+  keep: { type: "string", multiple: true },
   overwrite: { type: "boolean" },
   verbose: { type: "boolean" },
   port: { type: "string" },
@@ -36,9 +38,9 @@ const OPTIONS = {
 } as const;
 
 const OPTIONS_OF = {
-  build: ["out", "site-url", "prune", "exclude", "include", "overwrite", "verbose"],
-  serve: ["site-url", "prune", "exclude", "include", "port", "open"],
-  config: ["out", "site-url", "prune", "exclude", "include"],
+  build: ["out", "site-url", "prune", "exclude", "include", "keep", "overwrite", "verbose"],
+  serve: ["site-url", "prune", "exclude", "include", "keep", "port", "open"],
+  config: ["out", "site-url", "prune", "exclude", "include", "keep"],
 };
 
 /** What the same thing is called in Vite, Parcel and webpack. */
@@ -113,6 +115,12 @@ export function parseArguments(parameters: string[]): Call {
       'Put quotes around a name with spaces, and around a glob: --exclude "drafts/*".',
     );
   }
+  if (!question && values.keep && values.prune) {
+    throw new UsageError(
+      "--keep is for a site that is published whole, and --prune publishes a part.",
+      "Leave --prune out, or move the files to public/, where they keep their names and bytes.",
+    );
+  }
   return {
     command,
     cwd,
@@ -122,6 +130,7 @@ export function parseArguments(parameters: string[]): Call {
     port: portOf(values.port),
     exclude: values.exclude ?? [],
     include: values.include ?? [],
+    keep: values.keep ?? [],
     prune: values.prune ?? false,
     overwrite: values.overwrite ?? false,
     verbose: values.verbose ?? false,

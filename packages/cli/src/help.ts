@@ -14,6 +14,7 @@ Options
   --prune            Publish only the files that the pages name
   --exclude <glob>   Leave files out, such as "drafts/**". Can be repeated.
   --include <glob>   Publish files that would be left out. Can be repeated.
+  --keep <glob>      Leave files' names and bytes as they are. Can be repeated.
   --overwrite        Replace files in the output that you put there or edited (build)
   --verbose          List every page, and every file that was left out (build)
   --port <number>    The port to serve on: 8080, or the next free one (serve)

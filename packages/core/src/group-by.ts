@@ -1,3 +1,5 @@
+import { getOrInsert } from "./memoize";
+
 /** Lists each item under every one of its keys. */
 export function groupBy<Key, Item>(
   items: readonly Item[],
@@ -6,8 +8,7 @@ export function groupBy<Key, Item>(
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
     for (const key of keysOf(item)) {
-      if (!groups.has(key)) groups.set(key, []);
-      groups.get(key)!.push(item);
+      getOrInsert(groups, key, () => []).push(item);
     }
   }
   return groups;

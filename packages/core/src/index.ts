@@ -1,4 +1,5 @@
 export * from "./assets";
+export * from "./contract";
 export * from "./css";
 export {
   type Diagnose,
@@ -9,11 +10,18 @@ export {
 } from "./diagnostics/diagnostic";
 export { evaluateText, extractText } from "./extraction";
 export { groupBy } from "./group-by";
+export { hashOf } from "./hash";
+export * from "./kinds";
 export { lazy } from "./lazy";
-export { loaderOptions, type OptionsSchema, validateOptions } from "./options/options";
+export { getOrInsert, memoize, memoizeWeakly } from "./memoize";
+export { loaderOptions, validateOptions } from "./options/options";
+export * as is from "./options/schema";
+export { partitionPoint } from "./partition-point";
 export { isEarlierOutput, OUTPUT_RECORD_NAME } from "./paths/earlier-output";
 export { isWithin } from "./paths/is-within";
+export { isFile, readFile, rootsOf, sizeOfFile } from "./paths/loader-files";
 export { nameInContext } from "./paths/name-in-context";
+export { kindOf, realPathOf } from "./paths/on-disk";
 export * from "./text";
 export * from "./url";
 export * from "./webpack";

@@ -1,4 +1,4 @@
-import { loaderOptions, nameInContext, type OptionsSchema, validateOptions } from "@decant/core";
+import { is, loaderOptions, nameInContext, validateOptions } from "@decant/core";
 import type { LoaderContext } from "webpack";
 import { diagnose } from "./diagnostics";
 
@@ -7,16 +7,8 @@ export interface ExtractLoaderOptions {
   publicPath?: string | ((context: LoaderContext<ExtractLoaderOptions>) => string);
 }
 
-const SCHEMA: OptionsSchema = {
-  type: "object",
-  additionalProperties: false,
-  properties: {
-    publicPath: {
-      description: "What goes before the names of emitted files, in place of output.publicPath.",
-      anyOf: [{ type: "string" }, { instanceof: "Function" }],
-    },
-  },
-};
+const description = "What goes before the names of emitted files, in place of output.publicPath.";
+const SCHEMA = is.object({ publicPath: { description, ...is.anyOf(is.string, is.callback) } });
 
 /** The public path that the options choose for this file, if they choose one. */
 export function publicPathOption(loader: LoaderContext<unknown>): string | undefined {

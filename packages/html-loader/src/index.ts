@@ -1,6 +1,6 @@
 import type { LoaderContext } from "webpack";
 import { load, pitch } from "./loader/load";
-import { defaultMinimizerOptions } from "./html/minify/default-options";
+import { defaultMinimizerOptions } from "./minify/default-options";
 import type * as loaderTypes from "./loader/options/types";
 import type * as pluginTypes from "./site/options";
 import { diagnose } from "./site/diagnostics";

@@ -1,5 +1,5 @@
+import { memoizeWeakly } from "@decant/core";
 import type { Compilation } from "webpack";
-import { memoizeWeakly } from "./memoize";
 
 export type Kind = "file" | "folder" | undefined;
 

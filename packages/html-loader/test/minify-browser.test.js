@@ -1,7 +1,7 @@
 // Chromium is the oracle: generated input must do the same in it before and after minifying.
 const fc = require("fast-check");
 const { openPage } = require("../../../e2e/support");
-const { minifyCss } = require("../dist/html/minify/css-space");
+const { minifyCss } = require("../dist/minify/css-space");
 const { minified } = require("./run-minify");
 
 const SEED = Number(process.env.SEED ?? 1);

@@ -1,8 +1,8 @@
 const vm = require("node:vm");
 const fc = require("fast-check");
 const { parse } = require("parse5");
-const { minify } = require("../dist/html/minify");
-const { findCssSpace, minifyCss } = require("../dist/html/minify/css-space");
+const { minify } = require("../dist/minify");
+const { findCssSpace, minifyCss } = require("../dist/minify/css-space");
 const { fillHoles } = require("@decant/core");
 const { defaultMinimizerOptions } = require("@decant/html-loader");
 const { runHtml } = require("./run-html");

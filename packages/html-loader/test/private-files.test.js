@@ -1,5 +1,5 @@
 const { generateKeyPairSync } = require("node:crypto");
-const { siteReportOf } = require("@decant/core");
+const { buildContractOf } = require("@decant/core");
 const { Project, siteConfig } = require("../../../e2e/support");
 const { inSite, page, report, svg, testAsServed, WAYS } = require("./as-served");
 
@@ -45,7 +45,7 @@ describe("a file that nothing names", () => {
       "lib/umd.js",
       "robots.txt",
     ]);
-    const { leftOut } = siteReportOf(output.stats.compilation);
+    const { leftOut } = buildContractOf(output.stats.compilation).report();
     expect(leftOut).toHaveLength(Object.keys(files).length - 3);
   });
 
@@ -112,7 +112,7 @@ describe("a file that nothing names", () => {
     const include = ["a.db", "notes", "site/b.sql"];
     const output = await build(files, { ...WAYS[way], public: "public", include });
     expect(leaksOf(output.clean())).toEqual(["a.db", "b.sql", "notes/a.txt"]);
-    const { leftOut } = siteReportOf(output.stats.compilation);
+    const { leftOut } = buildContractOf(output.stats.compilation).report();
     expect(leftOut.map(({ file }) => file)).toEqual(["../public/.npmrc", "c.sql"]);
   });
 

@@ -3,9 +3,7 @@ const { parse } = require("parse5");
 const { Project } = require("../../../e2e/support");
 const { sourcesOf } = require("../dist/loader/options/source-list");
 const { decodeValue, readValue } = require("../dist/html/attribute-value");
-const { plainTagAt } = require("../dist/html/plain-tag");
 const { findReferences } = require("../dist/html/references");
-const { OffsetTokenizer } = require("../dist/html/tokenizer");
 const { tokenize } = require("../dist/html/tokens");
 const { urlsInSrcset } = require("../dist/html/url-lists");
 const { runBundle, stringConfig } = require("./run-html");
@@ -64,29 +62,6 @@ test("the references found are those in parse5's full tree", () => {
     }),
     SEEDED,
   );
-});
-
-test("a tag that is read without parse5 is the one that parse5 reads", () => {
-  const attributes = [" a", " b", ' a=""', ' c="> /"', '\nx:y="é"', "\f", " "];
-  const others = [" B", " d='1'", "=", '"', "/", "\0"];
-  const tags = fc.tuple(
-    fc.constantFrom("<p", "<x-1", "</p"),
-    textOf([...attributes, ...attributes, ...others], 4),
-    fc.constantFrom(">", "/>", '>"x>'),
-  );
-  const same = (name) => name;
-  let plainCount = 0;
-  fc.assert(
-    fc.property(tags, (parts) => {
-      const html = parts.join("");
-      const plain = plainTagAt(html, 0, same);
-      if (!plain) return;
-      plainCount++;
-      expect(plain).toEqual(new OffsetTokenizer(html, same).nextToken(0, undefined, false));
-    }),
-    SEEDED,
-  );
-  expect(plainCount).toBeGreaterThan(SEEDED.numRuns / 4);
 });
 
 test("holes come in order and apart, whatever the text", () => {

@@ -1,4 +1,4 @@
-import { type OptionsSchema, requireWebpack, validateOptions } from "@decant/core";
+import { is, requireWebpack, validateOptions } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
 import { stageOfFinalFiles } from "../chunk-files";
 import { attributeOutput, type Attribution } from "./attribution";
@@ -17,14 +17,10 @@ export interface ChunkCostOptions {
   budgets?: Record<string, number>;
 }
 
-const schema: OptionsSchema = {
-  type: "object",
-  additionalProperties: false,
-  properties: {
-    modules: { type: "array", items: { type: "string", minLength: 1 } },
-    budgets: { type: "object", additionalProperties: { type: "number", minimum: 0 } },
-  },
-};
+const schema = is.object({
+  modules: is.listOf(is.text),
+  budgets: { type: "object", additionalProperties: { type: "number", minimum: 0 } },
+});
 
 /** Writes costs.json and costs.html, and fails a build that exceeds a budget. */
 export class ChunkCostPlugin {

@@ -1,3 +1,4 @@
+import { getOrInsert } from "@decant/core";
 import type { Compilation, Module } from "webpack";
 import { nameOfFile, nameOfModule } from "../module-name";
 import type { Mappings } from "./mapped-bytes";
@@ -31,8 +32,7 @@ export function ownersOfSources(
     const owner = nameOfModule(compilation, module);
     const names = sourcesOf(module).map((source) => nameOfSource(context, source ?? ""));
     for (const name of new Set([owner, ...names])) {
-      if (!owners.has(name)) owners.set(name, []);
-      owners.get(name)!.push(owner);
+      getOrInsert(owners, name, () => []).push(owner);
     }
   }
   return sources.map((source) => owners.get(nameOfSource(context, source ?? ""))?.sort() ?? []);

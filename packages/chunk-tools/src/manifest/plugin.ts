@@ -1,4 +1,4 @@
-import { type OptionsSchema, requireWebpack, validateOptions } from "@decant/core";
+import { is, requireWebpack, validateOptions } from "@decant/core";
 import type { Compiler, Module } from "webpack";
 import { stageOfFinalFiles } from "../chunk-files";
 import { findLazyImports, type LazyImport } from "../lazy-imports";
@@ -11,11 +11,7 @@ export interface ChunkManifestOptions {
   filename?: string;
 }
 
-const schema: OptionsSchema = {
-  type: "object",
-  additionalProperties: false,
-  properties: { filename: { type: "string", minLength: 1, absolutePath: false } },
-};
+const schema = is.object({ filename: { ...is.text, absolutePath: false } });
 
 /** Writes down the files of each entry and each split point, for a server to read. */
 export class ChunkManifestPlugin {

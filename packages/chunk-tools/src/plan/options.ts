@@ -1,4 +1,4 @@
-import type { OptionsSchema } from "@decant/core";
+import { is } from "@decant/core";
 import type { Module } from "webpack";
 
 /** Says which modules go into one chunk. A module must meet every condition that is given. */
@@ -30,35 +30,22 @@ export interface ChunkPlanOptions {
   runtime?: string;
 }
 
-const text = { type: "string", minLength: 1 } as const;
-const texts = { anyOf: [text, { type: "array", items: text }] };
+const rule = {
+  name: is.text,
+  path: is.texts,
+  test: is.anyOf(is.text, is.pattern, is.callback),
+  entries: is.texts,
+  ignoreEntries: is.texts,
+  ignore: is.texts,
+  minChunks: { type: "number", minimum: 1 },
+  filename: is.text,
+};
 
-export const schema = {
-  type: "object",
-  additionalProperties: false,
-  properties: {
-    chunks: {
-      type: "array",
-      items: {
-        type: "object",
-        additionalProperties: false,
-        required: ["name"],
-        properties: {
-          name: text,
-          path: texts,
-          test: { anyOf: [text, { instanceof: "RegExp" }, { instanceof: "Function" }] },
-          entries: texts,
-          ignoreEntries: texts,
-          ignore: texts,
-          minChunks: { type: "number", minimum: 1 },
-          filename: text,
-        },
-      },
-    },
-    cascade: { type: "array", items: text, uniqueItems: true },
-    runtime: text,
-  },
-} as OptionsSchema;
+export const schema = is.object({
+  chunks: is.listOf(is.object(rule, { required: ["name"] })),
+  cascade: { ...is.listOf(is.text), uniqueItems: true },
+  runtime: is.text,
+});
 
 export function listOf(value: string | string[] | undefined): string[] {
   return [value ?? []].flat();

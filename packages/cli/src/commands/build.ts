@@ -1,5 +1,5 @@
 import { promisify } from "node:util";
-import { siteReportOf } from "@decant/core";
+import { buildContractOf } from "@decant/core";
 import type { Compiler, Stats } from "webpack";
 import type { Call } from "../arguments";
 import { BuildFailure } from "../build-failure";
@@ -73,7 +73,7 @@ export function build(call: Call): Promise<number> {
     const compiler = createCompiler(plan, { output: { path: staging.site } });
     showProgress(compiler);
     const stats = await compile(compiler);
-    showProblems(stats, plan);
+    showProblems(stats.compilation, plan);
     if (stats.hasErrors()) {
       console.error("\nThe build failed, and nothing was written.");
       console.error("If the fault is in a page that you do not need, leave it out with --exclude.");
@@ -81,7 +81,7 @@ export function build(call: Call): Promise<number> {
     }
 
     const count = deliver(staging, plan.out, call);
-    const report = siteReportOf(stats.compilation);
+    const report = buildContractOf(stats.compilation).report?.();
     if (report) console.log(`\n${summaryOf(report, plan, call.verbose)}`);
     const seconds = ((performance.now() - startedAt) / 1000).toFixed(1);
     console.log(`\nWrote ${counted(count, "file")} to ${out} in ${seconds} s.`);

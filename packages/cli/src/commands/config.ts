@@ -1,8 +1,8 @@
+import { nameInContext } from "@decant/core";
 import type { Call } from "../arguments";
 import { describeConfig } from "../config/describe";
 import { packageName } from "../config/packages";
 import { Code, sourceOf } from "../config/source-code";
-import { nameIn } from "../project/files";
 import { planSite } from "../project/plan";
 import { findTools } from "../project/tools";
 
@@ -14,7 +14,7 @@ export function configText(call: Call): string {
   const packages = ["webpack", "webpack-cli", "webpack-dev-server", "sass"];
   const config = describeConfig(plan, {
     path: (file) => {
-      const name = nameIn(call.cwd, file);
+      const name = nameInContext(call.cwd, file);
       return new Code(() => (name ? `path.resolve(${here}, ${sourceOf(name)})` : here));
     },
     loader: (name) => {

@@ -27,7 +27,7 @@ export async function serve(call: Call): Promise<number> {
     infrastructureLogging: { level: "warn" },
   });
   compiler.hooks.done.tap("decant", (stats) => {
-    showProblems(stats, plan);
+    showProblems(stats.compilation, plan);
     const { startTime = 0, endTime = 0 } = stats.compilation;
     const took = `Built in ${endTime - startTime} ms.`;
     console.log(stats.hasErrors() ? "The build failed. Save a file to try again." : took);

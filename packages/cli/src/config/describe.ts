@@ -1,5 +1,5 @@
+import { nameInContext } from "@decant/core";
 import type { HtmlEntryPluginOptions } from "@decant/html-loader";
-import { nameIn } from "../project/files";
 import { escapeGlob, type Plan } from "../project/plan";
 import { packageName } from "./packages";
 
@@ -56,15 +56,21 @@ function scriptRules({ jsxImportSource }: Plan, parts: Parts): object[] {
 }
 
 function siteOptions(plan: Plan): HtmlEntryPluginOptions {
-  const { project, site, exclude, include, siteUrl } = plan;
-  const folder = nameIn(project, site);
+  const { project, site, exclude, include, keep, siteUrl } = plan;
+  const folder = nameInContext(project, site);
   const prefix = folder && `${escapeGlob(folder)}/`;
   // A folder whose name starts with "!" would be read as an exclusion.
   const pages = folder.replace(/^!/, "./!") || ".";
   return {
     pages: [pages, ...exclude.map((glob) => `!${prefix}${glob}`)],
-    ...(!plan.prune && { mirror: { sources: false, ...(exclude.length > 0 && { exclude }) } }),
-    ...(plan.public.folder && { public: nameIn(project, plan.public.folder) }),
+    ...(!plan.prune && {
+      mirror: {
+        sources: false,
+        ...(exclude.length > 0 && { exclude }),
+        ...(keep.length > 0 && { keep }),
+      },
+    }),
+    ...(plan.public.folder && { public: nameInContext(project, plan.public.folder) }),
     ...(include.length > 0 && { include }),
     ...(siteUrl && { siteUrl }),
   };

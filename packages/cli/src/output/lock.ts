@@ -4,11 +4,12 @@
 //
 // Timing alone cannot make a lock safe: a build that is paused looks dead, and then goes on. So
 // whoever takes over moves the old claim away, and `publish` can do nothing without it.
-import { createHash, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { hashOf } from "@decant/core";
 
 /** It lies inside the output folder, so that a rename can move each file into place. */
 export const STAGING_NAME = ".decant-staging";
@@ -18,7 +19,7 @@ const HEARTBEAT_MS = 1000;
 const LONGEST_SILENCE_MS = 15_000;
 const POLL_MS = 100;
 
-const MACHINE = createHash("sha256").update(os.hostname()).digest("hex").slice(0, 8);
+const MACHINE = hashOf(os.hostname(), 8);
 const CLAIM = /^(?<machine>[\da-f]{8})-(?<pid>\d+)-[\da-f]{8}$/;
 
 const randomName = (): string => randomBytes(4).toString("hex");

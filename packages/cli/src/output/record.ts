@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { OUTPUT_RECORD_NAME } from "@decant/core";
+import { hashOf, OUTPUT_RECORD_NAME } from "@decant/core";
 
 /**
  * The files that builds wrote: for the hash of each name, the fingerprints that the file may have.
@@ -23,10 +23,7 @@ const CLOCK_STEP_MS = 2000;
 
 const piece = Buffer.allocUnsafe(2 ** 20);
 
-const hashOf = (text: string): string =>
-  createHash("sha256").update(text).digest("hex").slice(0, 16);
-
-export const keyOf = (name: string): string => hashOf(name);
+export const keyOf = (name: string): string => hashOf(name, 16);
 
 export function fingerprintOf(file: string, hashedBytes = Infinity): string {
   const descriptor = fs.openSync(file, "r");
@@ -37,7 +34,7 @@ export function fingerprintOf(file: string, hashedBytes = Infinity): string {
       hash.update(piece.subarray(0, length));
       left = length === 0 ? 0 : left - length;
     }
-    return hashOf(`${fs.fstatSync(descriptor).size} ${hash.digest("hex").slice(0, 16)}`);
+    return keyOf(`${fs.fstatSync(descriptor).size} ${hash.digest("hex").slice(0, 16)}`);
   } finally {
     fs.closeSync(descriptor);
   }

@@ -1,29 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isWithin } from "@decant/core";
+import { isWithin, kindOf } from "@decant/core";
 
-function statOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file);
-  } catch {
-    return undefined;
-  }
-}
-
-export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
+export const isFolder = (file: string): boolean => kindOf(file) === "folder";
 
 export const hasFile = (folder: string, name: string): boolean =>
-  statOf(path.join(folder, name))?.isFile() ?? false;
-
-/** A path with its symbolic links resolved, as far as it exists. */
-export function realPath(file: string): string {
-  if (fs.existsSync(file) || file === path.dirname(file)) return fs.realpathSync(file);
-  return path.join(realPath(path.dirname(file)), path.basename(file));
-}
-
-/** The way from a folder to a file, with forward slashes. */
-export const nameIn = (folder: string, file: string): string =>
-  path.relative(folder, file).replaceAll(path.sep, "/");
+  kindOf(path.join(folder, name)) === "file";
 
 /** The names of the plain files under a folder. Symbolic links are not followed. */
 export function* filesIn(

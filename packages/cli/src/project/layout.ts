@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isEarlierOutput, isWithin } from "@decant/core";
+import { isEarlierOutput, isWithin, realPathOf } from "@decant/core";
 import type { Call } from "../arguments";
 import { STAGING_NAME } from "../output/lock";
 import { shownPath } from "../terminal/format";
 import { UsageError } from "../usage-error";
-import { filesIn, hasFile, isFolder, realPath } from "./files";
+import { filesIn, hasFile, isFolder } from "./files";
 import { findPostcssConfig } from "./tools";
 
 export interface Layout {
@@ -79,10 +79,10 @@ function projectAround(site: string, cwd: string): string {
 
 export function findLayout({ folder: named, cwd }: Call): Layout {
   checkFolder(named ?? cwd, cwd);
-  const folder = realPath(named ?? cwd);
+  const folder = realPathOf(named ?? cwd);
   // Any other folder is the site as it stands, so that its files keep their URLs.
-  const inside = folder === realPath(cwd) ? siteInside(folder) : undefined;
-  if (inside) return { site: realPath(inside), project: folder };
+  const inside = folder === realPathOf(cwd) ? siteInside(folder) : undefined;
+  if (inside) return { site: realPathOf(inside), project: folder };
   checkPages(folder, cwd);
   return { site: folder, project: projectAround(folder, cwd) };
 }

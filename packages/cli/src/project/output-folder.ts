@@ -1,15 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isEarlierOutput, isWithin } from "@decant/core";
+import { isEarlierOutput, isWithin, nameInContext, realPathOf } from "@decant/core";
 import type { Call } from "../arguments";
 import { STAGING_NAME } from "../output/lock";
 import { shownPath } from "../terminal/format";
 import { UsageError } from "../usage-error";
-import { hasFile, isFolder, nameIn, realPath } from "./files";
+import { hasFile, isFolder } from "./files";
 import type { Layout } from "./layout";
 
 export function outputFolderOf({ out, cwd }: Call, { site, project }: Layout): string {
-  return realPath(out ?? path.join(isWithin(site, cwd) ? project : cwd, "dist"));
+  return realPathOf(out ?? path.join(isWithin(site, cwd) ? project : cwd, "dist"));
 }
 
 /** Whether a folder is an earlier output, or has nothing that could be source. */
@@ -22,7 +22,7 @@ function isFreeForOutput(folder: string): boolean {
 /** The name of the output folder in the site, if that is where it lies. */
 export function outputInSite(site: string, out: string): string | undefined {
   return out !== site && isWithin(site, out) && isFreeForOutput(out)
-    ? nameIn(site, out)
+    ? nameInContext(site, out)
     : undefined;
 }
 
@@ -43,7 +43,7 @@ export function checkOutputFolder(
   if (fs.existsSync(out) && !isFolder(out)) {
     throw new UsageError(`${shown(out)} is a file.`, "Name a folder with --out.");
   }
-  if (publicFolder && overlaps(realPath(publicFolder))) throw mustLieApart(publicFolder);
+  if (publicFolder && overlaps(realPathOf(publicFolder))) throw mustLieApart(publicFolder);
   if (!overlaps(site)) return;
 
   // A project with its pages at the top has nowhere else for dist/.

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { isWithin } from "@decant/core";
+import { isWithin, nameInContext } from "@decant/core";
 import type { Call } from "../arguments";
 import { UsageError } from "../usage-error";
-import { isFolder, nameIn } from "./files";
+import { isFolder } from "./files";
 import { findLayout, type Layout } from "./layout";
 import { checkOutputFolder, outputFolderOf, outputInSite } from "./output-folder";
 import { findPublicFolder, type PublicFolder } from "./public-folder";
@@ -15,6 +15,7 @@ export interface Plan extends Layout, Tools {
   /** Globs, counted from the site's folder. */
   exclude: string[];
   include: string[];
+  keep: string[];
   prune: boolean;
   siteUrl?: string;
 }
@@ -25,7 +26,7 @@ export const escapeGlob = (name: string): string => name.replace(/[*?[\]{}()!+@|
 function globsOf(written: string, site: string, cwd: string): string[] {
   const fromSite = written.replace(/^\.?\//, "").replace(/\/$/, "");
   const fromCwd = path.resolve(cwd, written);
-  const globs = isWithin(site, fromCwd) ? [fromSite, nameIn(site, fromCwd)] : [fromSite];
+  const globs = isWithin(site, fromCwd) ? [fromSite, nameInContext(site, fromCwd)] : [fromSite];
   return globs.map((glob) => (isFolder(path.join(site, glob)) ? `${escapeGlob(glob)}/**` : glob));
 }
 
@@ -47,17 +48,18 @@ export function planSite(call: Call): Plan {
   const ownOutput = outputInSite(layout.site, out);
   const publicFolder = findPublicFolder(layout);
   if (call.command !== "serve") checkOutputFolder(call, layout, out, publicFolder.folder);
-  const exclude = [
-    ...(ownOutput ? [`${escapeGlob(ownOutput)}/**`] : []),
-    ...call.exclude.flatMap((glob) => globsOf(glob, layout.site, call.cwd)),
+  const inSite = (written: string[]): string[] => [
+    ...new Set(written.flatMap((glob) => globsOf(glob, layout.site, call.cwd))),
   ];
+  const exclude = [...(ownOutput ? [`${escapeGlob(ownOutput)}/**`] : []), ...inSite(call.exclude)];
   return {
     ...layout,
     ...findTools(layout.project),
     out,
     public: publicFolder,
     exclude: [...new Set(exclude)],
-    include: [...new Set(call.include.flatMap((glob) => globsOf(glob, layout.site, call.cwd)))],
+    include: inSite(call.include),
+    keep: inSite(call.keep),
     prune: call.prune,
     siteUrl: call.siteUrl,
   };

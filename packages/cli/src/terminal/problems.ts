@@ -1,33 +1,41 @@
 import path from "node:path";
-import type { Stats, StatsError } from "webpack";
+import { isScriptSource } from "@decant/core";
+import type { Compilation } from "webpack";
 import type { Plan } from "../project/plan";
+import { causeOf, isDiagnostic, type Problem } from "./problem";
 import { remedyFor } from "./remedies";
 import { silentMistakesIn } from "./silent-mistakes";
 
-/** Lines about loaders and their stack frames, which someone with no config can do nothing with. */
-const INTERNALS = [
-  /^Module (?:build failed|Warning|Error) \(from .*\n/,
-  /^ +at .*(?:node_modules|node:|<anonymous>).*\n?/gm,
-  /^Error: Transform failed with .*\n/m,
-  /^(?:File was parsed as module type|You may need an (?:appropriate|additional) loader).*\n/gm,
-  /^File was processed with these loaders:\n(?: \* .*\n)+/m,
-  /^Module not found: (?:Error: )?/,
-  /^Require stack:\n(?:- .*\n)+\s*(?:\(@.*\))?/m,
+/** What went wrong, without the loaders and stack frames that someone with no config cannot act on. */
+function textOf(problem: Problem): string {
+  const cause = causeOf(problem);
+  if (isDiagnostic(cause)) return cause.message;
+  if (problem.name === "ModuleParseError")
+    return [cause.message, ...(problem.message.match(/^[> ]+\d* \|.*/gm) ?? [])].join("\n");
+  const [first] = cause.errors ?? [];
+  if (first?.location) {
+    const { file, line, column } = first.location;
+    return `${file}:${line}:${column}: ${first.text}`;
+  }
+  // The other lines list the files of Node's search for a module.
+  if (/MODULE_NOT_FOUND$/.test((cause.cause ?? cause).code ?? ""))
+    return cause.message.split("\n", 1)[0]!;
   // sass-loader's heading counts lines from 0, and Sass gives the right place below it.
-  /^(?:Deprecation )?Warning on line \d.*\n/,
-];
+  return cause.name === "SassWarning" ? cause.message.replace(/^.*:\d+:\d+:\n/, "") : cause.message;
+}
 
-function describe(problem: StatsError, plan: Plan): string {
-  const file = problem.moduleName?.replace(/^.*!/, "").replace(/^\.\//, "") ?? "";
-  const message = INTERNALS.reduce((text, pattern) => text.replace(pattern, ""), problem.message)
+function describe(problem: Problem, { requestShortener }: Compilation, plan: Plan): string {
+  const moduleName = problem.module?.readableIdentifier(requestShortener) ?? "";
+  const file = moduleName.replace(/^.*!/, "").replace(/^\.\//, "");
+  const message = textOf(problem)
     .replaceAll(plan.project + path.sep, "")
     .trimEnd();
   // In TypeScript and JSX, webpack counts the lines of the compiled text.
-  const isCompiled = /\.(?:m?ts|[jt]sx)$/i.test(file);
-  const line = isCompiled ? undefined : /^\d+(?=:)/.exec(problem.loc ?? "")?.[0];
+  const { loc } = problem;
+  const line = !isScriptSource(file) && loc && "start" in loc ? loc.start.line : undefined;
   const namesFile = message.split("\n", 1)[0]!.includes(`${file}:`);
   const place = file && !namesFile ? `${line ? `${file}:${line}` : file}: ` : "";
-  const remedy = remedyFor(message, file, plan);
+  const remedy = remedyFor(problem, file, plan);
   return `${place}${message}${remedy ? `\n\n${remedy}` : ""}`;
 }
 
@@ -40,18 +48,22 @@ function print(label: string, color: number, texts: string[]): void {
 export const showWarnings = (texts: string[]): void => print("Warning:", 33, texts);
 
 /** Prints the warnings, then the errors. */
-export function showProblems(stats: Stats, plan: Plan): void {
-  const { errors = [], warnings = [] } = stats.toJson({ all: false, errors: true, warnings: true });
-  const described = (problems: StatsError[]): string[] =>
-    problems.map((one) => describe(one, plan));
-  const warningTexts = [...described(warnings), ...silentMistakesIn(stats.compilation, plan)];
+export function showProblems(compilation: Compilation, plan: Plan): void {
+  const errors = compilation.getErrors() as Problem[];
+  const described = (problems: Problem[]): string[] =>
+    problems.map((one) => describe(one, compilation, plan));
+  const warningTexts = [
+    ...described(compilation.getWarnings() as Problem[]),
+    ...silentMistakesIn(compilation, plan),
+  ];
   if (plan.uninstalledPlugin) {
     warningTexts.push(
       `The PostCSS config was not used, because ${plan.uninstalledPlugin} is not installed.\n\nRun "npm install" if the stylesheets need it.`,
     );
   }
   // webpack's optimizer trips over an import that it has already reported as not found.
-  const causes = errors.filter(({ message }) => !message.includes("(reading 'getExportsType')"));
+  const lacksModule = errors.some(({ name }) => name === "ModuleNotFoundError");
+  const causes = errors.filter((error) => !lacksModule || causeOf(error).name !== "TypeError");
   showWarnings(warningTexts);
   print("Error:", 31, described(causes.length > 0 ? causes : errors));
 }

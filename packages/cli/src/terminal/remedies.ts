@@ -1,11 +1,9 @@
 // What to do about the errors of webpack, Sass and PostCSS. Decant's own messages have a remedy.
 import { isBuiltin } from "node:module";
 import path from "node:path";
+import { isJavaScriptFile, isScriptSource, isStylesheetSource } from "@decant/core";
 import type { Plan } from "../project/plan";
-
-export const TAILWIND_REMEDY = `Run "npm install --save-dev tailwindcss @tailwindcss/postcss", and write this in postcss.config.mjs:
-
-  export default { plugins: { "@tailwindcss/postcss": {} } };`;
+import { causeOf, isDiagnostic, type Problem, requestOf } from "./problem";
 
 /** "lodash/fp" is in the package "lodash", and "@scope/name/file" in "@scope/name". */
 const packageOf = (request: string): string | undefined =>
@@ -21,36 +19,39 @@ function importRemedy(request: string): string {
 }
 
 function syntaxRemedy(file: string): string {
-  const extension = path.extname(file.replace(/\?.*/, ""));
-  if (/^\.[cm]?js$/.test(extension)) {
+  const extension = path.extname(file);
+  if (isJavaScriptFile(file)) {
     return "Correct the syntax. A file with JSX has to end in .jsx, and one with types in .ts or .tsx.";
   }
-  const forData = `If you need only its URL, write new URL("./${path.basename(file).replace(/\?.*/, "")}", import.meta.url).`;
-  const isCode = /^\.(?:less|styl|vue|svelte|coffee|elm|pug)$/.test(extension);
+  const forData = `If you need only its URL, write new URL("./${path.basename(file)}", import.meta.url).`;
+  const isCode =
+    isStylesheetSource(file) || isScriptSource(file) || /^\.(?:elm|pug)$/.test(extension);
   return `The decant command does not compile ${extension} files. Run "decant config" for a webpack config, and add a loader for them to it.${isCode ? "" : ` ${forData}`}`;
 }
 
-export function remedyFor(message: string, file: string, plan: Plan): string | undefined {
-  if (message.includes("the plugin's `include`"))
-    return "With the decant command, that is --include.";
-  if (message.startsWith("DECANT_")) return undefined;
-  if (message.includes("`tailwindcss` directly as a PostCSS plugin")) return TAILWIND_REMEDY;
-
-  const request = /^(?:Can't resolve '|.*Reading from ")([^'"]+)/.exec(message)?.[1];
-  if (request) return importRemedy(request);
-  const missing = /Cannot find (?:module|package) '([^']+)'/.exec(message)?.[1];
-  const plugin = missing && packageOf(missing);
-  if (plugin) return `Run "npm install --save-dev ${plugin}" in the project's folder.`;
-  if (message.startsWith("Module parse failed")) return syntaxRemedy(file);
-  if (/^\S+:\d+:\d+: ERROR: /.test(message)) return "Correct the syntax at that line and column.";
-  if (/^export '[^'\n]*' .*was not found in/.test(message)) {
+/** `file` is the module's, from the project's folder. */
+export function remedyFor(problem: Problem, file: string, plan: Plan): string | undefined {
+  const cause = causeOf(problem);
+  if (isDiagnostic(cause))
+    return cause.option && `With the decant command, that is --${cause.option}.`;
+  if (problem.name === "ModuleParseError") return syntaxRemedy(file.replace(/\?.*/s, ""));
+  if (problem.name === "ModuleNotFoundError") {
+    if (cause.name === "SyntaxError")
+      return plan.tsconfigWithPaths && "Correct the JSON of tsconfig.json.";
+    const request = requestOf(problem);
+    return request && importRemedy(request);
+  }
+  if (cause.name === "UnhandledSchemeError") return importRemedy(file);
+  if (/^(?:ESM|Harmony)LinkingError$/.test(cause.name))
     return 'Correct the name, or export it from that file. Import a type with "import type".';
+  if (cause.errors?.[0]?.location) return "Correct the syntax at that line and column.";
+  const inner = cause.cause ?? cause;
+  if (/MODULE_NOT_FOUND$/.test(inner.code ?? "")) {
+    // Node has no field for the name, and puts it in quotes.
+    const name = packageOf(inner.message.split("'")[1] ?? "");
+    return name && `Run "npm install --save-dev ${name}" in the project's folder.`;
   }
-  if (plan.tsconfigWithPaths && /^SyntaxError: .*JSON/.test(message)) {
-    return "Correct the JSON of tsconfig.json.";
-  }
-  if (message.startsWith("Can't find stylesheet to import")) {
-    return "Correct the path, which counts from this file. If it names a package, install that.";
-  }
+  if (/^(?:@use|@forward|["'])/.test(inner.span?.text ?? ""))
+    return "A path counts from this file. If it names a package, install that.";
   return undefined;
 }

@@ -1,21 +1,26 @@
 // Habits from other tools that build without an error, and then do nothing in the browser.
 import fs from "node:fs";
-import path from "node:path";
-import { editedFiles, fileOfModule, siteReportOf } from "@decant/core";
+import {
+  buildContractOf,
+  editedFiles,
+  fileOfModule,
+  type IdleMarkup,
+  isStylesheet,
+  nameInContext,
+  type SiteReport,
+} from "@decant/core";
 import type { Compilation } from "webpack";
-import { nameIn } from "../project/files";
 import type { Plan } from "../project/plan";
-import { TAILWIND_REMEDY } from "./remedies";
 
 interface Mistake {
-  files: RegExp;
+  isAbout(file: string): boolean;
   /** Where the mistake starts in the file's text, or -1. */
-  find(text: string, plan: Plan, file: string): number;
+  find(text: string, plan: Plan): number;
   message: string;
 }
 
 const LARGEST_SEARCHED = 2 ** 20;
-const COMMENT = /<!--[^]*?(?:-->|$(?![^]))|(?<!\S)\/\*[^]*?(?:\*\/|$(?![^]))|^[ \t]*\/\/.*/gm;
+const COMMENT = /(?<!\S)\/\*[^]*?(?:\*\/|$(?![^]))|^[ \t]*\/\/.*/gm;
 const COMPILED = /\.(?:m?ts|[jt]sx)$/i;
 
 /** Nothing for a file that is too large, or that has gone since the build. */
@@ -27,22 +32,21 @@ function textOf(file: string): string {
   }
 }
 
-/** An attribute such as `onclick="pour()"`, where `pour` is a function of a TypeScript file. */
-function findHandlerInBundle(page: string, { site }: Plan, file: string): number {
-  const code = [...page.matchAll(/<script\s[^<>]{0,500}?\bsrc=["']?([^"'\s<>]{1,500}\.tsx?)\b/gi)]
-    .map(([, url]) => [url!.startsWith("/") ? site : path.dirname(file), url!] as const)
-    .map(([folder, url]) => textOf(path.join(folder, url)))
-    .join("\n");
-  if (/\b(?:window|globalThis)\b[^\n(]{0,200}=|assign\((?:window|globalThis)/.test(code)) return -1;
-  const declared = code.matchAll(/^(?:export )?(?:async )?function (\w+)/gm);
-  const names = new Set(Array.from(declared, ([, name]) => name));
-  const handlers = [...page.matchAll(/(?<=\s)on[a-z]+=["'](?:return )?(\w+)\(/g)];
-  return handlers.find(([, name]) => names.has(name))?.index ?? -1;
-}
+const TAILWIND_REMEDY = `Run "npm install --save-dev tailwindcss @tailwindcss/postcss", and write this in postcss.config.mjs:
+
+  export default { plugins: { "@tailwindcss/postcss": {} } };`;
+
+const IDLE_MARKUP: Record<IdleMarkup["kind"], string> = {
+  "uncompiled code":
+    "Sass and TypeScript inside a page are not compiled.\n\nMove the code to a .scss or .ts file, and name that in a <link> or a <script>.",
+  "link without rel": 'A browser ignores a <link> that has no rel.\n\nAdd rel="stylesheet".',
+  "handler of a bundle":
+    "This attribute calls a function of a TypeScript file, and those are not global.\n\nAttach the function in that file, with addEventListener.",
+};
 
 const MISTAKES: Mistake[] = [
   {
-    files: /\.(?:css|s[ac]ss)$/i,
+    isAbout: isStylesheet,
     find: (text, { postcssConfig, uninstalledPlugin }) =>
       postcssConfig || uninstalledPlugin
         ? -1
@@ -50,24 +54,7 @@ const MISTAKES: Mistake[] = [
     message: `This stylesheet uses Tailwind, but the project has no PostCSS config.\n\n${TAILWIND_REMEDY}`,
   },
   {
-    files: /\.html?$/i,
-    find: (text) => text.search(/<(?:style|script)\s[^<>]*\blang=["']?(?:s[ac]ss|tsx?)\b/i),
-    message:
-      "Sass and TypeScript inside a page are not compiled.\n\nMove the code to a .scss or .ts file, and name that in a <link> or a <script>.",
-  },
-  {
-    files: /\.html?$/i,
-    find: (text) => text.search(/<link(?![^<>]*\srel\s*=)\s[^<>]*\.(?:css|s[ac]ss)\b/i),
-    message: 'A browser ignores a <link> that has no rel.\n\nAdd rel="stylesheet".',
-  },
-  {
-    files: /\.html?$/i,
-    find: findHandlerInBundle,
-    message:
-      "This attribute calls a function of a TypeScript file, and those are not global.\n\nAttach the function in that file, with addEventListener.",
-  },
-  {
-    files: COMPILED,
+    isAbout: (file) => COMPILED.test(file),
     find: (text) =>
       text.includes("typeof process")
         ? -1
@@ -76,7 +63,7 @@ const MISTAKES: Mistake[] = [
       'A browser has no environment variables, and the build fills in only process.env.NODE_ENV.\n\nImport the value from a file, or run "decant config" and add webpack\'s EnvironmentPlugin.',
   },
   {
-    files: /\.[jt]sx$/i,
+    isAbout: (file) => /\.[jt]sx$/i.test(file),
     find: (text, { hasJsxRuntime }) =>
       hasJsxRuntime || /\bReact|@jsx/.test(text) ? -1 : text.search(/<\/[\w.]*>|\/>/),
     message:
@@ -85,12 +72,12 @@ const MISTAKES: Mistake[] = [
 ];
 
 /** The project's own files that the pages use. In a rebuild, only those that were edited. */
-function filesToSearch(compilation: Compilation): string[] {
+function filesToSearch(compilation: Compilation, report?: SiteReport): string[] {
   const edited = editedFiles(compilation.compiler);
   const files = edited.length
     ? edited.filter((file) => compilation.fileDependencies.has(file))
     : [
-        ...(siteReportOf(compilation)?.pages ?? []).flatMap(({ sourceFiles }) => sourceFiles),
+        ...(report?.pages ?? []).flatMap(({ sourceFiles }) => sourceFiles),
         ...[...compilation.modules].flatMap((module) => fileOfModule(module)?.path ?? []),
       ];
   return [...new Set(files)].filter((file) => !/[\\/]node_modules[\\/]/.test(file)).sort();
@@ -98,16 +85,23 @@ function filesToSearch(compilation: Compilation): string[] {
 
 /** One warning for each kind of mistake, at the first place where it is made. */
 export function silentMistakesIn(compilation: Compilation, plan: Plan): string[] {
-  const warnings = new Map<Mistake, string>();
-  for (const file of filesToSearch(compilation)) {
-    const mistakes = MISTAKES.filter((one) => one.files.test(file) && !warnings.has(one));
+  const warnings = new Map<Mistake | string, string>();
+  const report = buildContractOf(compilation).report?.();
+  const files = filesToSearch(compilation, report);
+  const names = new Set(files.map((file) => nameInContext(plan.project, file)));
+  for (const { kind, file, line } of report?.pages.flatMap((page) => page.idleMarkup) ?? []) {
+    if (names.has(file) && !warnings.has(kind))
+      warnings.set(kind, `${file}:${line}: ${IDLE_MARKUP[kind]}`);
+  }
+  for (const file of files) {
+    const mistakes = MISTAKES.filter((one) => one.isAbout(file) && !warnings.has(one));
     if (mistakes.length === 0) continue;
     const text = textOf(file).replace(COMMENT, (all) => all.replace(/.+/g, ""));
     for (const mistake of mistakes) {
-      const offset = mistake.find(text, plan, file);
+      const offset = mistake.find(text, plan);
       if (offset < 0) continue;
       const line = text.slice(0, offset).split("\n").length;
-      warnings.set(mistake, `${nameIn(plan.project, file)}:${line}: ${mistake.message}`);
+      warnings.set(mistake, `${nameInContext(plan.project, file)}:${line}: ${mistake.message}`);
     }
   }
   return [...warnings.values()];

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { SiteReport } from "@decant/core";
-import { isFolder, nameIn } from "../project/files";
+import { nameInContext, type SiteReport } from "@decant/core";
+import { isFolder } from "../project/files";
 import type { Plan } from "../project/plan";
 import { counted, shownList, shownSize } from "./format";
 
@@ -38,13 +38,12 @@ function leftOutList({ leftOut }: SiteReport, { site, out }: Plan, verbose: bool
   const namesByReason = new Map<string, string[]>();
   for (const { file, reason } of entries) {
     const names = namesByReason.get(reason) ?? [];
-    names.push(nameIn(site, file));
+    names.push(nameInContext(site, file));
     namesByReason.set(reason, names);
   }
   const limit = verbose ? Infinity : LISTED_FILES;
   const lines = [...namesByReason].map(
-    ([reason, names]) =>
-      `  ${shownList(names.sort(), limit)} (${reason.replace(" by the config", "")})`,
+    ([reason, names]) => `  ${shownList(names.sort(), limit)} (${reason})`,
   );
   const folders = entries.filter(({ file }) => isFolder(file)).length;
   const counts = [

@@ -1,5 +1,7 @@
 import path from "node:path";
 import type { Compilation, LoaderContext } from "webpack";
+import { buildContractOf } from "../contract";
+import { memoizeWeakly } from "../memoize";
 import { isWithin } from "../paths/is-within";
 import { isRspack } from "../webpack/require-webpack";
 
@@ -7,8 +9,6 @@ const WAY_UP = /^(?:\.\.\/)*/;
 const NAME = "DecantContainedNames";
 
 const contained = new WeakSet<Compilation>();
-const containedByPlugin = new WeakSet<Compilation>();
-const templatesByConfig = new WeakMap<object, unknown[]>();
 
 const wayUpOf = (name: string): string => WAY_UP.exec(path.posix.normalize(name))![0];
 
@@ -24,17 +24,10 @@ function templatesIn(value: unknown): unknown[] {
   return [filename, outputPath, ...templatesIn([generator, rules, oneOf])];
 }
 
-function templatesOf({ options }: Compilation): unknown[] {
-  if (!templatesByConfig.has(options)) {
-    const { rules, generator } = options.module;
-    const inModule = templatesIn([rules, Object.values(generator)]);
-    templatesByConfig.set(
-      options,
-      [options.output.assetModuleFilename, ...inModule].filter(Boolean),
-    );
-  }
-  return templatesByConfig.get(options)!;
-}
+const templatesOf = memoizeWeakly(({ module, output }: Compilation["options"]): unknown[] => {
+  const inModule = templatesIn([module.rules, Object.values(module.generator)]);
+  return [output.assetModuleFilename, ...inModule].filter(Boolean);
+});
 
 /** Applies `containSteps` to the folder of `file`, where a template spells that folder out. */
 function containFolder(template: string, file: string): string {
@@ -57,7 +50,7 @@ function containFolder(template: string, file: string): string {
  *     img/[path][name][ext]    ->  img/../a.png, which is inside
  *     ../img/[name][ext]       ->  ../img/a.png
  */
-function contain(compilation: Compilation): void {
+export function containAssetNames(compilation: Compilation): void {
   if (contained.has(compilation)) return;
   contained.add(compilation);
   const { assetPath } = compilation.hooks;
@@ -71,17 +64,11 @@ function contain(compilation: Compilation): void {
     if (!data.filename?.startsWith("../") || !wayUpOf(name)) return name;
     const filename = containSteps(data.filename);
     // A function in the config has run by now, and may have put the file's folder in the template.
-    const isFromFunction = !templatesOf(compilation).includes(template);
+    const isFromFunction = !templatesOf(compilation.options).includes(template);
     const neutral = isFromFunction ? containFolder(template, data.filename) : template;
     const inside = assetPath.call(neutral, { ...data, filename }, info);
     return wayUpOf(inside).length < wayUpOf(name).length ? inside : name;
   });
-}
-
-/** Keeps assets inside `output.path`. For a plugin, which meets every compilation. */
-export function containAssetNames(compilation: Compilation): void {
-  containedByPlugin.add(compilation);
-  contain(compilation);
 }
 
 function mayUsePath(template: unknown): boolean {
@@ -91,8 +78,8 @@ function mayUsePath(template: unknown): boolean {
 /** Whether no plugin keeps assets inside `output.path`, and the config may name one by its path. */
 export function mayLeaveOutput(compilation: Compilation): boolean {
   // Rspack names its assets in Rust, where no hook reaches.
-  if (containedByPlugin.has(compilation) || isRspack(compilation.compiler)) return false;
-  return templatesOf(compilation).some(mayUsePath);
+  if (isRspack(compilation.compiler) || buildContractOf(compilation).urlFiles) return false;
+  return templatesOf(compilation.options).some(mayUsePath);
 }
 
 /** Keeps the asset of a file that a loader requests inside `output.path`. */
@@ -101,5 +88,5 @@ export function containAssetOf(loader: LoaderContext<unknown>, file: string): vo
   if (!mayLeaveOutput(compilation) || isWithin(loader.rootContext, file)) return;
   // A loader only meets the compilations that it runs in.
   loader.cacheable(false);
-  contain(compilation);
+  containAssetNames(compilation);
 }

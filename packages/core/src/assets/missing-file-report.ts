@@ -1,12 +1,10 @@
 import type { Compilation } from "webpack";
+import { buildContractOf, siteSettingsOf } from "../contract";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { diagnose } from "./diagnostics";
-import { siteSettingsOf } from "./site-settings";
 
 const NAME = "DecantMissingFiles";
 const MOST_WARNINGS = 20;
-
-const missingByCompilation = new WeakMap<Compilation, Map<string, Diagnostic>>();
 
 /** Warns of the first files by path, so that the choice does not depend on timing. */
 function warnWhenSealing(compilation: Compilation, missing: Map<string, Diagnostic>): void {
@@ -33,11 +31,12 @@ export function reportMissingFile(
     compilation[isOptional ? "warnings" : "errors"].push(diagnostic);
     return;
   }
-  if (!missingByCompilation.has(compilation)) {
-    missingByCompilation.set(compilation, new Map());
-    warnWhenSealing(compilation, missingByCompilation.get(compilation)!);
+  const contract = buildContractOf(compilation);
+  if (!contract.missingFiles) {
+    contract.missingFiles = new Map();
+    warnWhenSealing(compilation, contract.missingFiles);
   }
-  const missing = missingByCompilation.get(compilation)!;
+  const missing = contract.missingFiles;
   const earlier = missing.get(file);
   if (!earlier || diagnostic.message < earlier.message) missing.set(file, diagnostic);
 }

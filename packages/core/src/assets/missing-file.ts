@@ -2,10 +2,11 @@ import path from "node:path";
 import type { Compilation } from "webpack";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic";
 import { diagnose } from "../diagnostics/diagnostics";
+import { isImageFile, isScript, isStylesheet } from "../kinds";
 import { isWithin } from "../paths/is-within";
 import { nameInContext } from "../paths/name-in-context";
 import { parseLocalUrl } from "../url/url-request";
-import { siteSettingsOf } from "./site-settings";
+import { siteSettingsOf } from "../contract";
 
 export interface MissingFile {
   /** As written. */
@@ -21,11 +22,7 @@ export interface MissingFile {
 /** Letter case, and the two ways to store an accent, are what macOS and Windows overlook. */
 const fold = (name: string): string => name.normalize().toLowerCase();
 
-const KINDS = [
-  /^\.(?:css|s[ac]ss|less)$/i,
-  /^\.(?:m?[jt]s|[jt]sx)$/i,
-  /^\.(?:jpe?g|png|gif|webp|avif|svg)$/i,
-];
+const KINDS = [isStylesheet, isScript, isImageFile];
 
 /** Whether `entry` is the wanted file with another extension of its kind: a.scss for a.css. */
 function isAlternative(entry: string, stem: string, extension: string): boolean {
@@ -33,7 +30,7 @@ function isAlternative(entry: string, stem: string, extension: string): boolean 
   return (
     name === stem &&
     ext !== extension &&
-    KINDS.some((kind) => kind.test(ext) && kind.test(extension))
+    KINDS.some((kind) => kind(entry) && kind(stem + extension))
   );
 }
 

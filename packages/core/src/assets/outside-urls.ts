@@ -4,7 +4,7 @@ import type { Compiler } from "webpack";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic";
 import { isWithin } from "../paths/is-within";
 import { diagnose } from "./diagnostics";
-import { siteSettingsOf } from "./site-settings";
+import { siteSettingsOf } from "../contract";
 
 /** A URL of a site that names a file which no server of the project would give. */
 export interface OutsideUrl {

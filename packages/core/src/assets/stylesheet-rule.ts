@@ -1,25 +1,13 @@
 import path from "node:path";
 import type { Compilation, NormalModule } from "webpack";
+import { compilerOfStylesheet, isStylesheet } from "../kinds";
 import { nameInContext } from "../paths/name-in-context";
 import { diagnose } from "./diagnostics";
-
-const COMPILERS: Record<string, string | undefined> = {
-  ".scss": "sass-loader",
-  ".sass": "sass-loader",
-  ".less": "less-loader",
-  ".styl": "stylus-loader",
-};
-const STYLESHEET = /\.(?:s[ac]ss|less|styl|p?css|postcss)$/i;
 
 /** The loaders that take a stylesheet's text, in the order in which `use` has to list them. */
 const CSS_LOADERS = ["css", "postcss", "resolve-url", "sass", "less", "stylus"].map(
   (name) => `${name}-loader`,
 );
-
-/** The loader that turns a file into CSS. Nothing for one that is CSS already. */
-export function compilerOfStylesheet(file: string): string | undefined {
-  return COMPILERS[path.extname(file).toLowerCase()];
-}
 
 /** Which of the well-known loaders for stylesheets a path leads to, if any. */
 export function nameOfCssLoader(loaderPath: string): string | undefined {
@@ -43,7 +31,7 @@ export function explainStylesheetsWithNoRule(compilation: Compilation): void {
   compilation.errors.forEach((error, index) => {
     const { name, module } = error as Error & { module?: NormalModule };
     const file = name === "ModuleParseError" ? module?.nameForCondition() : undefined;
-    if (!file || !STYLESHEET.test(file) || !module!.type.startsWith("javascript")) return;
+    if (!file || !isStylesheet(file) || !module!.type.startsWith("javascript")) return;
     const loaderPaths = module!.loaders.map(({ loader }) => loader);
     // An unknown loader may well be meant to give JavaScript, and have given bad JavaScript.
     const givesCss = (loader: string): boolean =>

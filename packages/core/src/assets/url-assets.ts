@@ -1,49 +1,43 @@
 import type { Chunk, Compilation, Compiler, Dependency, Module } from "webpack";
 import { containAssetNames } from "./contained-names";
+import { buildContractOf, contractOf, refuseSiteWithoutContract } from "../contract";
+import type { Redirect, UrlFiles, UrlTarget } from "../contract/url-files";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic";
 import { diagnose } from "../diagnostics/diagnostics";
 import { explainMissingFile } from "./missing-file";
 import { type CreateModule, registerDependency } from "../webpack/register-dependency";
 import { reuseResolved } from "../webpack/reuse-resolved";
 import { type UrlDependency, urlDependencyClass } from "./url-dependency";
-import { targetOfModule, type UrlTarget } from "./url-target";
-
-/** Gives another target for a URL than its module's own, or nothing to leave it. */
-type Redirect = (
-  dependency: UrlDependency,
-  module: Module,
-  own: UrlTarget,
-) => UrlTarget | undefined;
-
-const instances = new WeakMap<Compilation, UrlAssets>();
+import { targetOfModule } from "./url-target";
 
 // A module gets a new `buildInfo` each time it is built, so watch mode names only what changed.
 const targetsByBuild = new WeakMap<object, UrlTarget>();
 
-/** The files behind a compilation's `UrlDependency`s: finds their URLs, and emits them. */
-export class UrlAssets {
+export class UrlAssets implements UrlFiles {
   private readonly unresolved = new WeakMap<Dependency, Error>();
   private readonly settling = new Map<Module, Promise<void>>();
   private readonly settled = new Map<Module, UrlTarget | Error>();
   private readonly emitted = new Set<UrlTarget>();
   private readonly redirects: Redirect[] = [];
+  private readonly create: CreateModule;
 
   /** Call from a plugin's `apply`: the cache cannot restore a dependency of an unknown class. */
   static install(compiler: Compiler): void {
-    urlDependencyClass(compiler.webpack);
-    compiler.hooks.compilation.tap("DecantUrlAssets", (compilation) => {
-      UrlAssets.of(compilation);
+    contractOf(compiler);
+    const dependencyClass = urlDependencyClass(compiler.webpack);
+    compiler.hooks.compilation.tap("DecantUrlFiles", (compilation) => {
+      refuseSiteWithoutContract(compiler);
+      UrlAssets.of(compilation).accept(dependencyClass);
     });
   }
 
-  static of(compilation: Compilation): UrlAssets {
-    if (!instances.has(compilation)) instances.set(compilation, new UrlAssets(compilation));
-    return instances.get(compilation)!;
+  static of(compilation: Compilation): UrlFiles {
+    const contract = buildContractOf(compilation);
+    contract.urlFiles ??= new UrlAssets(compilation);
+    return contract.urlFiles;
   }
 
   private constructor(private readonly compilation: Compilation) {
-    const { webpack } = compilation.compiler;
-    const UrlDependency = urlDependencyClass(webpack);
     // A failure is kept for `explain`: only the owner of the URL knows where it stands in the text.
     const create: CreateModule = (data, callback) =>
       compilation.params.normalModuleFactory.create(data, (error, result) => {
@@ -51,11 +45,14 @@ export class UrlAssets {
           for (const dependency of data.dependencies) this.unresolved.set(dependency, error);
         callback(null, result);
       });
-    registerDependency(compilation, UrlDependency, reuseResolved(compilation, "URLs", create));
+    this.create = reuseResolved(compilation, "URLs", create);
     containAssetNames(compilation);
   }
 
-  /** Finds the URLs. Call it once their modules are built, and no later than `finishModules`. */
+  accept(dependencyClass: new (request: string) => UrlDependency): void {
+    registerDependency(this.compilation, dependencyClass, this.create);
+  }
+
   async settle(dependencies: Iterable<Dependency>): Promise<void> {
     const { compilation } = this;
     const { moduleGraph, compiler, outputOptions } = compilation;
@@ -81,7 +78,6 @@ export class UrlAssets {
     await Promise.all(this.settling.values());
   }
 
-  /** Nothing for a URL that stays as written, because it failed or the config ignores it. */
   targetOf(dependency: Dependency): UrlTarget | undefined {
     const outcome = this.outcomeOf(dependency);
     if (!outcome || !("url" in outcome)) return undefined;
@@ -93,17 +89,14 @@ export class UrlAssets {
     return outcome;
   }
 
-  /** Of several redirects, the first that gives a target decides. */
   redirect(redirect: Redirect): void {
     this.redirects.push(redirect);
   }
 
-  /** A hash of each file's content, in an order that does not depend on timing. */
   contentHashes(): string[] {
     return Array.from(this.settled.keys(), ({ buildInfo }) => String(buildInfo?.hash)).sort();
   }
 
-  /** The diagnostic for a dependency with no target, if it is one that webpack has not reported. */
   async explain(
     dependency: Dependency,
     { url, folder }: { url: string; folder: string },
@@ -120,7 +113,6 @@ export class UrlAssets {
     );
   }
 
-  /** Emits a target's files, once. Call it while sealing, before assets are optimized. */
   emit(target: UrlTarget, chunk?: Chunk): void {
     for (const { name, source, info } of target.files) {
       if (!this.emitted.has(target)) this.compilation.emitAsset(name, source, info);

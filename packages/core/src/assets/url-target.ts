@@ -1,18 +1,10 @@
-import type { AssetInfo, ChunkGraph, Compilation, Module, NormalModule, sources } from "webpack";
+import type { ChunkGraph, Compilation, Module, NormalModule } from "webpack";
+import type { UrlTarget } from "../contract/url-files";
 import { urlOfOutput } from "../url/output-url";
 import { PublicPathMarker } from "../url/public-path-marker";
 import { generateAsset, generatorOptionsOf } from "../webpack/asset-generator";
 import { executeModule } from "../webpack/execute-module";
 import { exportsUrlByLoader } from "../webpack/url-loaders";
-
-/** What a module stands for in a page or a stylesheet. */
-export interface UrlTarget {
-  /** The URL; with `isPublic`, the part after the public path. */
-  url: string;
-  isPublic: boolean;
-  /** The files to emit for it, apart from those that its loaders emit themselves. */
-  files: { name: string; source: sources.Source; info?: AssetInfo }[];
-}
 
 const LOADER_EXPORT =
   /^(?:export default|module\.exports =) (__webpack_public_path__ \+ )?("[^]*");?\s*$/;

@@ -1,5 +1,6 @@
 import type { Span } from "../text/holes";
 import {
+  endOfComment,
   endOfName,
   endOfSpace,
   keywordOf,
@@ -41,10 +42,7 @@ function tokenAt(text: string, start: number): CssValue {
     if (stop < text.length && text[stop] !== first) return token("bad", stop);
     return token("string", stop + 1, { start: start + 1, end: stop });
   }
-  if (text.startsWith("/*", start)) {
-    const close = text.indexOf("*/", start + 2);
-    return token("comment", close < 0 ? text.length : close + 2);
-  }
+  if (text.startsWith("/*", start)) return token("comment", endOfComment(text, start));
   if (first in CLOSING_BRACKETS) return token("block", start + 1);
   const afterSpace = endOfSpace(text, start);
   if (afterSpace > start) return token("space", afterSpace);

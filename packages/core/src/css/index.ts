@@ -3,6 +3,14 @@ export { checkCssHeapCost, CSS_COST_PER_BYTE } from "./heap-cost";
 export type { CssImport, CssNamespace } from "./outline";
 export { layerNames, mediaQueries, type MediaQuery } from "./preludes";
 export type { CssUrl } from "./references";
-export { closeCss, type CssScan, cssStatements, scanCss } from "./scanner";
-export type { CssStatement } from "./statement";
-export { endOfName, readUnquotedUrl, stopOfString, unescapeCss } from "./tokens";
+export { closeCss, type CssScan, cssStatements, forEachCssItem, scanCss } from "./scanner";
+export type { CssItem, CssStatement } from "./statement";
+export {
+  endOfComment,
+  endOfGap,
+  endOfName,
+  readUnquotedUrl,
+  startOfCustomValue,
+  stopOfString,
+  unescapeCss,
+} from "./tokens";

@@ -1,7 +1,8 @@
 import { fillHoles, type Span } from "../text/holes";
 import { type CssImport, type CssNamespace, type DroppedRule, SheetOutline } from "./outline";
 import type { CssUrl } from "./references";
-import type { CssProblem, CssStatement } from "./statement";
+import type { CssItem, CssProblem, CssStatement } from "./statement";
+import { endOfGap } from "./tokens";
 import { CssWalker } from "./walker";
 
 export interface CssScan {
@@ -57,6 +58,21 @@ export function scanCss(text: string): CssScan {
 export function* cssStatements(text: string): Generator<CssStatement, undefined> {
   const walker = new CssWalker(text);
   for (let statement = walker.next(); statement; statement = walker.next()) yield statement;
+}
+
+/** Calls `visit` for each item of a stylesheet, at any depth and in order. */
+export function forEachCssItem(text: string, visit: (item: CssItem) => void): void {
+  let start = 0;
+  let depthAtStart = 0;
+  const endItem = (end: number, depth: number): void => {
+    const terminator = text.charAt(end) as CssItem["terminator"];
+    visit({ start, first: endOfGap(text, start), end, terminator, depth });
+    start = end + 1;
+    depthAtStart = depth + Number(terminator === "{") - Number(terminator === "}");
+  };
+  const walker = new CssWalker(text, endItem);
+  while (walker.next());
+  endItem(text.length, depthAtStart);
 }
 
 /**

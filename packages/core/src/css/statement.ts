@@ -17,6 +17,16 @@ export interface CssStatement extends Span {
   isIgnored: boolean;
 }
 
+/** A declaration, or the prelude of a rule, with the white space and comments before it. */
+export interface CssItem extends Span {
+  /** Where its first token starts. */
+  first: number;
+  /** The character at `end`, or "" at the end of the text. */
+  terminator: ";" | "{" | "}" | "";
+  /** How many blocks are open around it. */
+  depth: number;
+}
+
 /** Something that is still open where the text ends. */
 export interface CssProblem {
   kind: "Unclosed block" | "Unclosed bracket" | "Unclosed comment" | "Unclosed string";

@@ -7,6 +7,7 @@ const ONE_ESCAPE = /\\(?:[\da-f]{1,6}(?:\r\n|[ \t\n\r\f])?|[^\n\r\f]|$)/iy;
 const ESCAPES = /\\(?:([\da-f]{1,6})(?:\r\n|[ \t\n\r\f])?|(\r\n|[\n\r\f])|([^]))/gi;
 const IDENTIFIER_START = /--|-?(?:[a-z_\0\x80-\uffff]|\\(?![\n\r\f]))/iy;
 const STRING_STOP = /["'\\\n\r\f]/g;
+const CUSTOM_NAME = /^(?:--|(?:initial-value|result)$)/;
 const URL_STOP = /[^\0!#-&*-[\]-~\x80-\uffff]/g;
 
 function endOfMatch(pattern: RegExp, text: string, start: number): number {
@@ -106,4 +107,25 @@ export function endsInBackslash(text: string): boolean {
   let start = text.length;
   while (text[start - 1] === "\\") start--;
   return (text.length - start) % 2 === 1;
+}
+
+export function endOfComment(text: string, start: number): number {
+  const close = text.indexOf("*/", start + 2);
+  return close < 0 ? text.length : close + 2;
+}
+
+/** Where a run of white space and comments ends. */
+export function endOfGap(text: string, start: number): number {
+  let end = endOfSpace(text, start);
+  while (text.startsWith("/*", end)) end = endOfSpace(text, endOfComment(text, end));
+  return end;
+}
+
+/** Where the value starts, if a declaration gives a custom property or function its value. */
+export function startOfCustomValue(text: string, start: number): number | undefined {
+  if (!"-\\iIrR".includes(text[start] ?? " ")) return undefined;
+  const nameEnd = endOfName(text, start);
+  const colon = endOfGap(text, nameEnd);
+  const isCustom = text[colon] === ":" && CUSTOM_NAME.test(keywordOf(text.slice(start, nameEnd)));
+  return isCustom ? colon + 1 : undefined;
 }

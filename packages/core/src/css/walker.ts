@@ -8,6 +8,7 @@ import {
   endsInBackslash,
   keywordOf,
   readUnquotedUrl,
+  startOfCustomValue,
   startsIdentifier,
   stopOfString,
 } from "./tokens";
@@ -54,8 +55,13 @@ export class CssWalker {
   private keywordEnd = 0;
   /** The at-rule whose prelude is being read. A URL there is not an asset. */
   private itemKeyword: string | undefined;
+  private customValue: number | undefined;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    /** Told where each item ends, and how many blocks are open around it. */
+    private readonly onItemEnd?: (end: number, depth: number) => void,
+  ) {}
 
   /** The next top-level statement. Nothing at the end of the text. */
   next(): CssStatement | undefined {
@@ -111,14 +117,20 @@ export class CssWalker {
   private read(character: string, offset: number): void {
     const innermost = this.open.at(-1);
     const endsItem = innermost ? innermost.holdsItems : character !== "}";
+    const depth = this.open.length;
     if (character === innermost?.closer) this.open.pop();
     switch (character) {
-      case "{":
-        if (endsItem) this.endItem(true);
-        return this.push(offset, false);
+      case "{": {
+        // In `--theme: { color: red }`, the braces are part of a value.
+        if (endsItem && depth > 0)
+          this.customValue ??= startOfCustomValue(this.text, this.startOfItem());
+        const opensRule = endsItem && this.customValue === undefined;
+        if (opensRule) this.endItem(depth, true);
+        return this.push(offset, false, opensRule);
+      }
       case "}":
       case ";":
-        if (endsItem) this.endItem(this.open.length > 0);
+        if (endsItem) this.endItem(depth, this.open.length > 0);
         return;
       case "[":
         return this.push(offset, false);
@@ -222,9 +234,8 @@ export class CssWalker {
     for (const { closer } of this.open.splice(0).reverse()) this.closing += closer;
   }
 
-  private push(offset: number, holdsUrls: boolean): void {
+  private push(offset: number, holdsUrls: boolean, holdsItems = false): void {
     const closer = CLOSING_BRACKETS[this.text[offset]!]!;
-    const holdsItems = closer === "}" && (this.open.at(-1)?.holdsItems ?? true);
     const depth = this.open.push({ offset, closer, holdsUrls, holdsItems });
     if (depth > this.deepest.depth) this.deepest = { depth, offset };
     if (depth > MAX_DEPTH) this.position = this.text.length;
@@ -242,11 +253,13 @@ export class CssWalker {
   }
 
   /** In a block, it also steps over the plain declarations that follow, which hold nothing to find. */
-  private endItem(isInBlock: boolean): void {
+  private endItem(depth: number, isInBlock: boolean): void {
+    this.onItemEnd?.(this.position - 1, depth);
     PLAIN_DECLARATIONS.lastIndex = this.position;
-    if (isInBlock && PLAIN_DECLARATIONS.test(this.text))
+    if (isInBlock && !this.onItemEnd && PLAIN_DECLARATIONS.test(this.text))
       this.position = PLAIN_DECLARATIONS.lastIndex;
     this.itemKeyword = undefined;
+    this.customValue = undefined;
     this.itemStart = this.position;
     this.comments.reset();
   }

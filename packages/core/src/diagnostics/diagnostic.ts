@@ -15,13 +15,15 @@ export interface Location {
 export interface Explanation {
   problem: string;
   remedy: string;
+  /** The plugin's option that the remedy names, so that the command can name its flag for it. */
+  option?: string;
 }
 
 /** Stable codes, each with the explanation that its details give. */
 export type Catalogue = Record<`DECANT_${string}`, (details: never) => Explanation>;
 
 /** A plain Error, since webpack's cache can store those and no subclass that it has not met. */
-export interface Diagnostic extends Error {
+export interface Diagnostic extends Error, Pick<Explanation, "option"> {
   code: string;
   hideStack: true;
 }
@@ -42,7 +44,7 @@ export function formatLocation({ file, text, offset }: Location): string {
 /** Turns a package's catalogue into the function that makes its errors and warnings. */
 export function defineDiagnostics<Codes extends Catalogue>(catalogue: Codes): Diagnose<Codes> {
   return (code, details, at) => {
-    const { problem, remedy } = catalogue[code]!(details as never);
+    const { problem, remedy, option } = catalogue[code]!(details as never);
     const paragraphs = [
       `${code}: ${at ? `${formatLocation(at)}: ` : ""}${problem}`,
       at?.text !== undefined && at.offset !== undefined && excerptAt(at.text, at.offset),
@@ -51,6 +53,6 @@ export function defineDiagnostics<Codes extends Catalogue>(catalogue: Codes): Di
     ];
     const error = new Error(paragraphs.filter(Boolean).join("\n\n"));
     error.stack = error.message;
-    return Object.assign(error, { code, hideStack: true as const });
+    return Object.assign(error, { code, hideStack: true as const }, option && { option });
   };
 }

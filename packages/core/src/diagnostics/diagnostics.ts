@@ -78,6 +78,11 @@ export const diagnose = defineDiagnostics({
     problem: `The options of ${name} have an unknown property '${written}'.`,
     remedy: `Did you mean \`${meant}\`?`,
   }),
+  DECANT_VERSIONS_DIFFER: ({ own, other }: { own: string; other?: string }) => ({
+    problem: `The build has two copies of @decant/core that cannot work together: ${own}, and ${other ?? "one of an earlier release"}.`,
+    remedy:
+      'Install all of Decant\'s packages from one release. "npm ls @decant/core" lists the copies.',
+  }),
   DECANT_QUERY_INVALID: ({ query, reason }: { query: string; reason: string }) => ({
     problem: `The loader query ${query} cannot be read: ${reason}`,
     remedy: "Write it as `?name=value&flag` or as JSON.",

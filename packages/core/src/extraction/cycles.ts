@@ -1,12 +1,11 @@
 import type { Compilation, Module, NormalModule } from "webpack";
+import { memoizeWeakly } from "../memoize";
 import { nameInContext } from "../paths/name-in-context";
 import { freeBuildSlotDuring } from "../webpack/build-queue";
 import { shortestCycle } from "./shortest-cycle";
 
 const FIRST_CHECK_MS = 50;
 const LONGEST_WAIT_MS = 1600;
-
-const instances = new WeakMap<Compilation, CycleWatch>();
 
 /** The modules that a module requests. `module.exports` links a module to itself, with no request. */
 export function dependenciesOf({ moduleGraph }: Compilation, module: Module): Module[] {
@@ -42,10 +41,7 @@ export class CycleWatch {
   private readonly waits = new Map<Module, { request: string; end(cycle: string[]): void }>();
   private timer?: NodeJS.Timeout;
 
-  static of(compilation: Compilation): CycleWatch {
-    if (!instances.has(compilation)) instances.set(compilation, new CycleWatch(compilation));
-    return instances.get(compilation)!;
-  }
+  static readonly of = memoizeWeakly((compilation: Compilation) => new CycleWatch(compilation));
 
   private constructor(private readonly compilation: Compilation) {}
 

@@ -1,12 +1,11 @@
 import { createHash } from "node:crypto";
 import type { Compilation, LoaderContext, sources } from "webpack";
+import { memoizeWeakly } from "../memoize";
 import { expandPublicPath, type PublicPath } from "./public-path";
 
 const PREFIX = "decant-public-path-";
 const STAND_IN = new RegExp(`${PREFIX}[\\da-f]{32}/`, "g");
 const STAND_IN_OR_DATA = new RegExp(`${STAND_IN.source}|(?<=;base64,)[\\w+/=]+`, "g");
-
-const instances = new WeakMap<Compilation, LatePublicPaths>();
 
 /**
  * Public paths that a loader cannot know yet: those with `[fullhash]`. The text gets a stand-in,
@@ -19,10 +18,9 @@ export class LatePublicPaths {
   private readonly publicPaths = new Map<string, PublicPath>();
   private readonly encodedTexts = new Set<string>();
 
-  static of(compilation: Compilation): LatePublicPaths {
-    if (!instances.has(compilation)) instances.set(compilation, new LatePublicPaths(compilation));
-    return instances.get(compilation)!;
-  }
+  static readonly of = memoizeWeakly(
+    (compilation: Compilation) => new LatePublicPaths(compilation),
+  );
 
   private constructor(private readonly compilation: Compilation) {
     // Before minimizers, source maps and real content hashes.

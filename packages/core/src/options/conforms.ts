@@ -1,6 +1,6 @@
 import path from "node:path";
+import type { Schema } from "./schema";
 
-type Schema = Record<string, unknown>;
 type Check = (expected: never, value: never, schema: Schema) => boolean;
 
 const typeOf = (value: unknown): string =>

@@ -1,4 +1,4 @@
-type Schema = Record<string, unknown>;
+import type { Schema } from "./schema";
 
 /** A name that a schema does not allow, and the one that was probably meant. */
 export interface Misspelling {

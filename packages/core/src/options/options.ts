@@ -2,16 +2,15 @@ import type { LoaderContext } from "webpack";
 import { conforms } from "./conforms";
 import { diagnose } from "../diagnostics/diagnostics";
 import { findMisspelling } from "./misspelling";
+import type { Schema } from "./schema";
 
-export type OptionsSchema = Parameters<typeof import("schema-utils").validate>[0];
-
-const validated = new WeakMap<OptionsSchema, WeakSet<object>>();
+const validated = new WeakMap<Schema, WeakSet<object>>();
 
 /** Throws for bad options: a suggestion for a mistyped name, or else schema-utils' error. One object is checked once. */
-export function validateOptions(schema: OptionsSchema, options: object, name: string): void {
+export function validateOptions(schema: Schema, options: object, name: string): void {
   if (validated.get(schema)?.has(options)) return;
-  if (!conforms(schema as Record<string, unknown>, options)) {
-    const misspelling = findMisspelling(schema as Record<string, unknown>, options);
+  if (!conforms(schema, options)) {
+    const misspelling = findMisspelling(schema, options);
     if (misspelling) throw diagnose("DECANT_OPTION_UNKNOWN", { name, ...misspelling });
     const { validate } = require("schema-utils") as typeof import("schema-utils");
     validate(schema, options, { name, baseDataPath: "options" });

@@ -1,3 +1,5 @@
+import { partitionPoint } from "../partition-point";
+
 /** A place in a text, counted from 1 as editors do. */
 export interface Position {
   line: number;
@@ -20,14 +22,8 @@ function lineStartsOf(text: string): number[] {
 
 export function positionAt(text: string, offset: number): Position {
   const lineStarts = lineStartsOf(text);
-  let low = 0;
-  let high = lineStarts.length - 1;
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (lineStarts[middle]! <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return { line: low + 1, column: offset - lineStarts[low]! + 1 };
+  const line = partitionPoint(lineStarts, (start) => start <= offset);
+  return { line, column: offset - lineStarts[line - 1]! + 1 };
 }
 
 /** The line that holds `offset`, cut short where it is long, above a caret. */

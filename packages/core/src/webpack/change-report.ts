@@ -1,9 +1,8 @@
 import type { Compilation, Compiler } from "webpack";
+import { contractOf } from "../contract";
 
 const FIRST = { name: "DecantChangeReport", stage: -Infinity };
 const LAST = { name: "DecantChangeReport", stage: Infinity };
-
-const hiddenFolders = new WeakMap<Compiler, Set<string>>();
 
 /**
  * Makes it cheap to watch whole folders. The watcher reports a watched folder as changed after any
@@ -12,13 +11,13 @@ const hiddenFolders = new WeakMap<Compiler, Set<string>>();
  *
  * Not documented: `compiler.modifiedFiles`, and when webpack reads it.
  */
-export function hideFoldersFromChangeReport(compiler: Compiler, folders: () => string[]): void {
+export function hideFoldersFromChangeReport(compiler: Compiler, folders: string[]): void {
+  const hidden = new Set(folders);
+  contractOf(compiler).watchedFolders = hidden;
   let reported: Compiler["modifiedFiles"];
   compiler.hooks.watchRun.tap(LAST, () => {
     reported = compiler.modifiedFiles;
     if (!reported) return;
-    const hidden = new Set(folders());
-    hiddenFolders.set(compiler, hidden);
     compiler.modifiedFiles = new Set([...reported].filter((file) => !hidden.has(file)));
   });
   compiler.hooks.make.tap(FIRST, () => {
@@ -30,7 +29,7 @@ export function hideFoldersFromChangeReport(compiler: Compiler, folders: () => s
 export function changedPaths(compiler: Compiler): string[] | undefined {
   const { modifiedFiles, removedFiles = [] } = compiler;
   if (!modifiedFiles) return undefined;
-  const hidden = hiddenFolders.get(compiler);
+  const hidden = contractOf(compiler).watchedFolders;
   return [...modifiedFiles].filter((file) => !hidden?.has(file)).concat([...removedFiles]);
 }
 

@@ -1,5 +1,6 @@
 import { runInThisContext } from "node:vm";
 import type { Compilation, Module, NormalModule } from "webpack";
+import { memoizeWeakly } from "../memoize";
 import { isRspack } from "./require-webpack";
 import { exportsUrlByLoader } from "./url-loaders";
 
@@ -22,7 +23,11 @@ const NAME = "DecantExecutions";
 const BEFORE_WEBPACK = { name: NAME, stage: -100 };
 const AFTER_WEBPACK = { name: NAME, stage: 100 };
 
-const executionsByCompilation = new WeakMap<Compilation, Executions>();
+const executionsOf = memoizeWeakly((compilation: Compilation): Executions => {
+  const executions: Executions = new Map();
+  (isRspack(compilation.compiler) ? tapRspack : tapWebpack)(compilation, executions);
+  return executions;
+});
 
 const publicPathOf = ({ chunk }: HookArguments[1]): unknown => chunk.getEntryOptions()?.publicPath;
 
@@ -89,13 +94,7 @@ function tapRspack({ hooks }: Compilation, executions: Executions): void {
  * Not documented: the hooks `prepareModuleExecution` and `executeModule`.
  */
 export function watchExecution(compilation: Compilation, publicPath: string): Execution {
-  let executions = executionsByCompilation.get(compilation);
-  if (!executions) {
-    executions = new Map();
-    executionsByCompilation.set(compilation, executions);
-    const tap = isRspack(compilation.compiler) ? tapRspack : tapWebpack;
-    tap(compilation, executions);
-  }
+  const executions = executionsOf(compilation);
   const execution: Execution = { modules: [], ids: [], sources: [] };
   executions.set(publicPath, execution);
   return execution;

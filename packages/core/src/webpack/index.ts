@@ -9,7 +9,7 @@ export {
 } from "./dev-server";
 export { reportUnattachedServer } from "./unattached-server";
 export { oncePerWebpack, registerSerializer, type Webpack } from "./per-webpack";
-export { makeEachFolderOnce } from "./output-folders";
+export { addRuntimeCode } from "./runtime-code";
 export { probe } from "./probe";
 export { isRspack, requireWebpack } from "./require-webpack";
 export { rulesFor, rulesTestIssuer } from "./rules-for";

@@ -1,17 +1,11 @@
 import type { Compiler } from "webpack";
+import { memoizeWeakly } from "../memoize";
 
 export type Webpack = Compiler["webpack"];
 
 /** A class that extends one of webpack's is defined once for each copy of webpack that we meet. */
-export function oncePerWebpack<Value>(
-  define: (webpack: Webpack) => Value,
-): (webpack: Webpack) => Value {
-  const defined = new WeakMap<Webpack, Value>();
-  return (webpack) => {
-    if (!defined.has(webpack)) defined.set(webpack, define(webpack));
-    return defined.get(webpack)!;
-  };
-}
+export const oncePerWebpack = <Value>(define: (webpack: Webpack) => Value): typeof define =>
+  memoizeWeakly(define);
 
 type Serializer = Parameters<Webpack["util"]["serialization"]["register"]>[3];
 

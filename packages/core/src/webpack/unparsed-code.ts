@@ -1,6 +1,7 @@
 // For a loader that knows the dependencies of the code it writes, and so can spare webpack's parser
 // from finding them. All offsets are on the first line of the module's code.
 import type { Compilation, Dependency, NormalModule } from "webpack";
+import { memoizeWeakly } from "../memoize";
 import type { Span } from "../text/holes";
 import { isRspack } from "./require-webpack";
 
@@ -28,7 +29,7 @@ interface Parser {
   hooks?: { new?: { get(name: string): { taps: unknown[] } | undefined } };
 }
 
-const classesByCompilation = new WeakMap<Compilation, DependencyClasses | undefined>();
+const classesIn = memoizeWeakly(findClasses);
 
 /** Whether some parser options leave `new URL()` and the parsing itself as they are by default. */
 function arePlain(options: unknown): boolean {
@@ -57,10 +58,7 @@ function classesFor(compilation: Compilation, module: NormalModule): DependencyC
   if (isRspack(compilation.compiler) || module.type !== "javascript/auto") return undefined;
   const taps = (module.parser as Parser | undefined)?.hooks?.new?.get("URL")?.taps;
   if (taps?.length !== 1 || !arePlain(module.parserOptions)) return undefined;
-  if (!classesByCompilation.has(compilation)) {
-    classesByCompilation.set(compilation, findClasses(compilation));
-  }
-  return classesByCompilation.get(compilation);
+  return classesIn(compilation);
 }
 
 function addAt(module: NormalModule, dependency: Dependency, { start, end }: Span): void {

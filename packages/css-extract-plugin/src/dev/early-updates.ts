@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type DevServer, isWithin, reportToPages } from "@decant/core";
+import { type DevServer, isStylesheet, isWithin, reportToPages } from "@decant/core";
 import type { Compilation } from "webpack";
 import { type CssFile, cssFilesOf, textOfCssFile } from "../plugin/css-files";
 import type { EarlyUpdate, Patch } from "../runtime/browser/hot-types";
@@ -25,7 +25,8 @@ export class EarlyUpdates {
 
   /** Sends the edits to `changed` files, if they are all stylesheets and only rules have changed. */
   async send(changed: string[]): Promise<void> {
-    const files = changed.filter(isStylesheetFile);
+    // Sheets depend on other files too, as Tailwind's does on every template. Those need the rebuild.
+    const files = changed.filter(isStylesheet);
     // A watched folder is reported along with the file in it.
     const isAccountedFor = (path: string): boolean => files.some((file) => isWithin(path, file));
     if (files.length === 0 || !changed.every(isAccountedFor)) return;
@@ -82,11 +83,6 @@ export class EarlyUpdates {
     do await sleep(1);
     while (clients.some((client) => client.bufferedAmount) && Date.now() < deadline);
   }
-}
-
-/** Sheets depend on other files too, as Tailwind's does on every template. Those need the rebuild. */
-function isStylesheetFile(file: string): boolean {
-  return /\.(?:css|s[ac]ss|less|styl|stylus|pcss|postcss|sss)$/i.test(file);
 }
 
 /** Nothing if a file is missing or empty, as it is for a moment while an editor saves it. */

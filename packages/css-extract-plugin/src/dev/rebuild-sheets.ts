@@ -1,4 +1,4 @@
-import { buildCopies } from "@decant/core";
+import { buildCopies, dependenciesOfModule, memoizeWeakly } from "@decant/core";
 import type { Compilation, Module, NormalModule } from "webpack";
 import { cssBuildInfoOf } from "../build-info";
 import {
@@ -14,9 +14,6 @@ export type Replacements = Map<SheetModule, Extracted>;
 /** With more, running their loaders twice would cost more than the early update saves. */
 const MAX_MODULES = 50;
 
-// A module gets a new `buildInfo` each time it is built.
-const filesByBuild = new WeakMap<object, Set<string>>();
-
 /**
  * Builds the stylesheets that read any of `files` again, beside the `finished` compilation. It gives
  * nothing if one has an error, or if more than its rules has changed.
@@ -30,7 +27,7 @@ export async function rebuildSheets(
   const blocksOf = (module: Module): SheetDependency[] =>
     module.dependencies.filter((dependency) => dependency instanceof CssDependency);
   const isEdited = (module: Module): boolean =>
-    files.some((file) => filesReadBy(finished, module).has(file));
+    files.some((file) => filesReadIn(module.buildInfo!, finished, module).has(file));
 
   const modules = [...finished.modules].filter(
     (module) => blocksOf(module).length > 0 && isEdited(module),
@@ -76,13 +73,8 @@ function outline(module: NormalModule, blocks: SheetDependency[]): string {
   ]);
 }
 
-/** A module's own file, and those that its loaders read: imported sheets, Sass partials and so on. */
-function filesReadBy({ compiler }: Compilation, module: Module): Set<string> {
-  const { LazySet } = compiler.webpack.util;
-  if (!filesByBuild.has(module.buildInfo!)) {
-    const files = new LazySet<string>();
-    module.addCacheDependencies(files, new LazySet(), new LazySet(), new LazySet());
-    filesByBuild.set(module.buildInfo!, new Set(files));
-  }
-  return filesByBuild.get(module.buildInfo!)!;
-}
+/** A module's own file, and those that its loaders read. It gets a new `buildInfo` each time it is built. */
+const filesReadIn = memoizeWeakly(
+  (_buildInfo: object, compilation: Compilation, module: Module) =>
+    new Set(dependenciesOfModule(compilation, module)),
+);

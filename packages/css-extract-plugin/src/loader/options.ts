@@ -1,4 +1,4 @@
-import { loaderOptions, type OptionsSchema, validateOptions } from "@decant/core";
+import { is, loaderOptions, validateOptions } from "@decant/core";
 import type { Compilation, LoaderContext, NormalModule } from "webpack";
 import { MODULES_SCHEMA, type ModulesOptions } from "./modules/options";
 
@@ -37,34 +37,21 @@ export type Loader = LoaderContext<LoaderOptions> & {
   _module: NormalModule;
 };
 
-const SWITCH_OR_FILTER = {
-  anyOf: [
-    { type: "boolean" },
-    {
-      type: "object",
-      additionalProperties: false,
-      properties: { filter: { instanceof: "Function" } },
-    },
-  ],
-};
+const SWITCH_OR_FILTER = is.anyOf(is.boolean, is.object({ filter: is.callback }));
 
-const SCHEMA = {
-  type: "object",
-  additionalProperties: false,
-  properties: {
-    publicPath: { anyOf: [{ type: "string" }, { instanceof: "Function" }] },
-    emit: { type: "boolean" },
-    esModule: { type: "boolean" },
-    defaultExport: { type: "boolean" },
-    layer: { type: "string" },
-    input: { enum: ["css", "js"] },
-    exportType: { enum: ["link", "style", "text", "css-style-sheet"] },
-    url: SWITCH_OR_FILTER,
-    import: SWITCH_OR_FILTER,
-    modules: MODULES_SCHEMA,
-    sourceMap: { type: "boolean" },
-  },
-} as OptionsSchema;
+const SCHEMA = is.object({
+  publicPath: is.anyOf(is.string, is.callback),
+  emit: is.boolean,
+  esModule: is.boolean,
+  defaultExport: is.boolean,
+  layer: is.string,
+  input: is.oneOf("css", "js"),
+  exportType: is.oneOf("link", "style", "text", "css-style-sheet"),
+  url: SWITCH_OR_FILTER,
+  import: SWITCH_OR_FILTER,
+  modules: MODULES_SCHEMA,
+  sourceMap: is.boolean,
+});
 
 export function optionsOf(loader: Loader): LoaderOptions {
   const options = loaderOptions(loader);

@@ -1,5 +1,11 @@
-import { explainMissingFile, type LocalUrl, requestForFile, requestForUrl } from "@decant/core";
-import { type LinkedSheet, withLinkedMark } from "../linked-sheet";
+import type { LinkedSheet } from "@decant/core";
+import {
+  explainMissingFile,
+  type LocalUrl,
+  requestForFile,
+  requestForUrl,
+  withLinkedMark,
+} from "@decant/core";
 import { locate } from "../locate";
 import type { Block } from "../sheet";
 import type { Loader } from "./options";

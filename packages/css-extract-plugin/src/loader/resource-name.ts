@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { nameInContext } from "@decant/core";
+import { hashOf, nameInContext } from "@decant/core";
 import type { Loader } from "./options";
 
 export function nameOfResource(loader: Loader): string {
@@ -9,5 +8,5 @@ export function nameOfResource(loader: Loader): string {
 /** A short name for a request, the same wherever the project lies. */
 export function portableHash(loader: Loader, request: string): string {
   const relative = loader.utils.contextify(loader.rootContext, request);
-  return createHash("sha256").update(relative).digest("hex").slice(0, 12);
+  return hashOf(relative, 12);
 }

@@ -2,7 +2,7 @@ import { UrlAssets } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
 import { MODULE_TYPE } from "../css-module";
 import { splitOffImportedFiles } from "../render/imported-files";
-import { type Filled, joinAsSource, joinAsText } from "../render/join-blocks";
+import { joinAsSource, joinAsText } from "../render/join-blocks";
 import {
   type FileContent,
   fillSheets,
@@ -43,7 +43,8 @@ export function installChunkFiles(
     // A hot update carries no CSS: the page fetches the chunk's real file again.
     if (!hasCss || chunk instanceof webpack.HotUpdateChunk) return;
     const content = hashed.get(chunk)?.content ?? ({ chunk, ...orderOf(chunk) } as FileContent);
-    const hash = hashOfFile(content, fillSheets(compilation, content, standInFor), digest);
+    const filled = fillSheets(compilation, content, standInFor);
+    const hash = digest(joinAsText(splitOffImportedFiles(filled, digest).own));
     hashed.set(chunk, { content, hash });
     chunkHash.update(hash);
   });
@@ -98,30 +99,6 @@ export function installChunkFiles(
     }
     return manifest;
   });
-}
-
-/** By a file's first sheet, which watch mode keeps from one build to the next. */
-const lastHashes = new WeakMap<object, { inputs: unknown[]; hash: string }>();
-
-/** A rebuild joins and hashes only the files that have changed. */
-function hashOfFile(
-  { sheets }: FileContent,
-  filled: Filled[],
-  digest: (text: string) => string,
-): string {
-  const inputs: unknown[] = [];
-  for (const item of filled) {
-    inputs.push(item.block, item.conditions, item.publicPath);
-    for (const hole of item.block.holes) if (hole.kind === "url") inputs.push(item.fillUrl(hole));
-  }
-  const last = lastHashes.get(sheets[0]!);
-  const isSame =
-    last?.inputs.length === inputs.length &&
-    inputs.every((input, index) => input === last.inputs[index]);
-  if (isSame) return last.hash;
-  const hash = digest(joinAsText(splitOffImportedFiles(filled, digest).own));
-  lastHashes.set(sheets[0]!, { inputs, hash });
-  return hash;
 }
 
 function emitUrlFiles(compilation: Compilation, { chunk, sheets }: FileContent): void {

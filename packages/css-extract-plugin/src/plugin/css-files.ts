@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { publicPathFrom, siteSettingsOf } from "@decant/core";
+import { hashOf, memoizeWeakly, publicPathFrom, siteSettingsOf } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
 import { fillUrl } from "../render/fill-url";
 import { markHeldImports } from "../render/held-imports";
@@ -23,16 +22,15 @@ export interface CssFile extends FileContent {
   filename: string;
 }
 
-const filesByCompilation = new WeakMap<Compilation, Map<Chunk, CssFile>>();
+const filesOf = memoizeWeakly((_: Compilation) => new Map<Chunk, CssFile>());
 
 export function recordCssFile(compilation: Compilation, file: CssFile): void {
-  if (!filesByCompilation.has(compilation)) filesByCompilation.set(compilation, new Map());
-  filesByCompilation.get(compilation)!.set(file.chunk, file);
+  filesOf(compilation).set(file.chunk, file);
 }
 
 /** The CSS files that a compilation rendered, under the names that they had at that time. */
 export function cssFilesOf(compilation: Compilation): CssFile[] {
-  return [...(filesByCompilation.get(compilation)?.values() ?? [])];
+  return [...filesOf(compilation).values()];
 }
 
 /** Gives what goes before an output name in the file's URLs, for each public path of its sheets. */
@@ -57,7 +55,7 @@ export function textOfCssFile(
 ): string {
   const prefixes = urlPrefixesIn(compilation, file);
   const filled = fillSheets(compilation, file, (path) => prefixes.get(path)!, replacements);
-  const digest = (text: string): string => createHash("sha256").update(text).digest("hex");
+  const digest = (text: string): string => hashOf(text, 64);
   return joinAsText(splitOffImportedFiles(filled, digest).own);
 }
 
@@ -86,7 +84,7 @@ export function fillSheets(
       block,
       conditions,
       publicPath,
-      header: outputOptions.pathinfo ? headerOf(compilation, sheet) : "",
+      header: outputOptions.pathinfo ? headerOf(sheet, compilation) : "",
       fillUrl(hole) {
         dependencies ??= sheet.urlDependencies();
         const place = { block, publicPath, baseUri, filename };
@@ -108,15 +106,10 @@ function layerStatement(layers: string[]): Filled {
   };
 }
 
-const headers = new WeakMap<SheetModule, string>();
-
 /** The box that `output.pathinfo` puts before each module. */
-function headerOf({ requestShortener }: Compilation, sheet: SheetModule): string {
-  if (headers.has(sheet)) return headers.get(sheet)!;
+const headerOf = memoizeWeakly((sheet: SheetModule, { requestShortener }: Compilation): string => {
   const name = sheet.readableIdentifier(requestShortener);
   const title = `*** ${name.replaceAll("*/", "*_/")} ***`;
   const rule = "*".repeat(title.length);
-  const header = `/*!${rule}!*\\\n  !${title}!\n  \\${rule}/\n`;
-  headers.set(sheet, header);
-  return header;
-}
+  return `/*!${rule}!*\\\n  !${title}!\n  \\${rule}/\n`;
+});

@@ -1,12 +1,13 @@
 import {
   explainStylesheetsWithNoRule,
+  linkedSheetOf,
   nameOfCssLoader,
   registerDependency,
   UrlAssets,
+  withoutLinkedMark,
 } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
 import { MODULE_TYPE } from "../css-module";
-import { linkedSheetOf, withoutLinkedMark } from "../linked-sheet";
 import {
   allowExtraction,
   allowsExtraction,

@@ -1,4 +1,4 @@
-import { type OptionsSchema, validateOptions } from "@decant/core";
+import { is, validateOptions } from "@decant/core";
 import type { AssetInfo, PathData } from "webpack";
 import type { RetryOptions } from "../runtime";
 
@@ -34,35 +34,25 @@ export interface PluginOptions {
   experimentalUseImportModule?: boolean;
 }
 
-const FILENAME = {
-  anyOf: [{ type: "string", absolutePath: false, minLength: 1 }, { instanceof: "Function" }],
-};
+const FILENAME = is.anyOf({ ...is.text, absolutePath: false }, is.callback);
 
-const SCHEMA = {
-  type: "object",
-  additionalProperties: false,
-  properties: {
-    filename: FILENAME,
-    chunkFilename: FILENAME,
-    order: { enum: ["chunk", "exact"] },
-    ignoreOrder: { enum: [true, false, "unrelated"] },
-    insert: { anyOf: [{ type: "string" }, { instanceof: "Function" }] },
-    attributes: { type: "object" },
-    linkType: { enum: [true, false, "text/css"] },
-    runtime: { type: "boolean" },
-    retry: {
-      type: "object",
-      additionalProperties: false,
-      properties: {
-        attempts: { type: "integer", minimum: 1 },
-        delay: { type: "number", minimum: 0 },
-        timeout: { type: "number", minimum: 0 },
-      },
-    },
-    removeEmptyScripts: { type: "boolean" },
-    experimentalUseImportModule: { type: "boolean" },
-  },
-} as OptionsSchema;
+const SCHEMA = is.object({
+  filename: FILENAME,
+  chunkFilename: FILENAME,
+  order: is.oneOf("chunk", "exact"),
+  ignoreOrder: is.oneOf(true, false, "unrelated"),
+  insert: is.anyOf(is.string, is.callback),
+  attributes: { type: "object" },
+  linkType: is.oneOf(true, false, "text/css"),
+  runtime: is.boolean,
+  retry: is.object({
+    attempts: { type: "integer", minimum: 1 },
+    delay: { type: "number", minimum: 0 },
+    timeout: { type: "number", minimum: 0 },
+  }),
+  removeEmptyScripts: is.boolean,
+  experimentalUseImportModule: is.boolean,
+});
 
 export function validatePluginOptions(options: PluginOptions): void {
   validateOptions(SCHEMA, options, "CssExtractPlugin");

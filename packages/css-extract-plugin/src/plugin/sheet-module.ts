@@ -1,6 +1,7 @@
 import path from "node:path";
 import {
   fillHoles,
+  memoizeWeakly,
   oncePerWebpack,
   registerSerializer,
   type UrlDependency,
@@ -35,17 +36,11 @@ type ModuleMethod<Name extends keyof Module> = Module[Name] extends (...all: inf
 const SOURCE_TYPES = new Set([MODULE_TYPE]);
 
 /** Each rebuild asks twice for every sheet. */
-const identifiers = new WeakMap<Extracted, string>();
-
 /** Importers that place the same block in the same way share one module. */
-export function identifierOf(extracted: Extracted): string {
-  if (!identifiers.has(extracted)) {
-    const { block, index, conditions, publicPath, layer } = extracted;
-    const ways = JSON.stringify([block.variant, conditions, publicPath, layer]);
-    identifiers.set(extracted, `css|${block.id}|${index}|${ways}`);
-  }
-  return identifiers.get(extracted)!;
-}
+export const identifierOf = memoizeWeakly((extracted: Extracted): string => {
+  const { block, index, conditions, publicPath, layer } = extracted;
+  return `css|${block.id}|${index}|${JSON.stringify([block.variant, conditions, publicPath, layer])}`;
+});
 
 export const sheetModuleClass = oncePerWebpack(
   (webpack): new (extracted: Extracted) => SheetModule => {

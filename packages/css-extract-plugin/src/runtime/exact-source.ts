@@ -1,4 +1,4 @@
-import { chunksIncludedIn, INCLUDED_CHUNKS_ATTRIBUTE, pageEntriesOf } from "@decant/core";
+import { buildContractOf, INCLUDED_CHUNKS_ATTRIBUTE } from "@decant/core";
 import type { Chunk, ChunkGroup, Compilation, Entrypoint } from "webpack";
 import { MODULE_TYPE } from "../css-module";
 import { exactChunkHandler } from "./browser/exact-imports";
@@ -58,10 +58,9 @@ export function linkArrangerSource(
   const { chunkGraph, compiler } = compilation;
   const { require } = compiler.webpack.RuntimeGlobals;
   // Whether a page has a link for one of these is up to HtmlEntryPlugin.
+  const { pageEntries = [], includedChunks } = buildContractOf(compilation);
   const included = new Set(
-    pageEntriesOf(compilation)
-      .flat()
-      .flatMap(({ name }) => chunksIncludedIn(compilation, name)),
+    pageEntries.flat().flatMap(({ name }) => includedChunks?.get(name) ?? []),
   );
   const hasLink = (chunk: Chunk): boolean =>
     !included.has(chunk) &&

@@ -1,3 +1,4 @@
+import { memoizeWeakly } from "@decant/core";
 import { SyncWaterfallHook } from "tapable";
 import type { Chunk, Compilation } from "webpack";
 
@@ -20,15 +21,8 @@ export interface CompilationHooks {
   linkPrefetch: SyncWaterfallHook<[string, Chunk]>;
 }
 
-const hooksByCompilation = new WeakMap<Compilation, CompilationHooks>();
-
-export function getCompilationHooks(compilation: Compilation): CompilationHooks {
-  if (!hooksByCompilation.has(compilation)) {
-    hooksByCompilation.set(compilation, {
-      beforeTagInsert: new SyncWaterfallHook(["source", "varNames"]),
-      linkPreload: new SyncWaterfallHook(["source", "chunk"]),
-      linkPrefetch: new SyncWaterfallHook(["source", "chunk"]),
-    });
-  }
-  return hooksByCompilation.get(compilation)!;
-}
+export const getCompilationHooks = memoizeWeakly((_: Compilation): CompilationHooks => ({
+  beforeTagInsert: new SyncWaterfallHook(["source", "varNames"]),
+  linkPreload: new SyncWaterfallHook(["source", "chunk"]),
+  linkPrefetch: new SyncWaterfallHook(["source", "chunk"]),
+}));

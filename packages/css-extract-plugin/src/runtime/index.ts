@@ -1,8 +1,7 @@
-import { lazy } from "@decant/core";
+import { addRuntimeCode, lazy } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
 import { MODULE_TYPE } from "../css-module";
 import type { RuntimeSettings } from "./settings";
-import { sourceModuleClass } from "./source-module";
 
 const exactCode = lazy<typeof import("./exact-source")>(() => require("./exact-source"));
 const hotCode = lazy<typeof import("./hot-source")>(() => require("./hot-source"));
@@ -15,9 +14,14 @@ const NAME = "DecantCssRuntime";
 
 /** Adds the code that loads lazy stylesheets and swaps edited ones, to the runtimes that need it. */
 export function installRuntime(compilation: Compilation, settings: RuntimeSettings): void {
-  const { webpack } = compilation.compiler;
-  const { RuntimeGlobals, RuntimeModule, runtime } = webpack;
-  const SourceModule = sourceModuleClass(webpack);
+  const { RuntimeGlobals, RuntimeModule, runtime, Template } = compilation.compiler.webpack;
+  const { STAGE_ATTACH, STAGE_NORMAL } = RuntimeModule;
+  /** In a worker or on a server, the code does nothing. */
+  const addForPages = (chunk: Chunk, name: string, source: () => string, fullHash = false): void =>
+    addRuntimeCode(compilation, chunk, {
+      ...{ name, fullHash, stage: fullHash ? STAGE_NORMAL : STAGE_ATTACH },
+      code: () => `if (typeof document !== "undefined") {\n${Template.indent(source())}\n}`,
+    });
   const hasCss = (chunk: Chunk): boolean =>
     Boolean(compilation.chunkGraph.getChunkModulesIterableBySourceType(chunk, MODULE_TYPE));
 
@@ -41,34 +45,21 @@ export function installRuntime(compilation: Compilation, settings: RuntimeSettin
     const source = (): string =>
       loadingCode.loadingSource(compilation, settings, { chunk, lazy: lazyChunks, requirements });
     compilation.addRuntimeModule(chunk, filenames);
-    compilation.addRuntimeModule(
-      chunk,
-      new SourceModule("css loading", RuntimeModule.STAGE_ATTACH, source),
-    );
+    addForPages(chunk, "css loading", source);
   }
 
   function addHotUpdates(chunk: Chunk, requirements: Set<string>): void {
     requirements.add(RuntimeGlobals.publicPath);
-    const table = new SourceModule("css files", RuntimeModule.STAGE_NORMAL, () =>
-      hotCode.sheetTableSource(
-        compilation,
-        settings,
-        [...chunk.getAllReferencedChunks()].filter(hasCss),
-      ),
-    );
+    const table = (): string => {
+      const chunks = [...chunk.getAllReferencedChunks()].filter(hasCss);
+      return hotCode.sheetTableSource(compilation, settings, chunks);
+    };
     // It names the files of entry chunks too, and those are hashed last.
-    table.fullHash = true;
-    const source = (): string => hotCode.hotSource(compilation, settings);
-    compilation.addRuntimeModule(chunk, table);
-    compilation.addRuntimeModule(
-      chunk,
-      new SourceModule("css hot updates", RuntimeModule.STAGE_ATTACH, source),
-    );
+    addForPages(chunk, "css files", table, true);
+    addForPages(chunk, "css hot updates", () => hotCode.hotSource(compilation, settings));
     if (!settings.isExact) return;
-    const order = (): string => exactCode.linkArrangerSource(compilation, settings, chunk);
-    compilation.addRuntimeModule(
-      chunk,
-      new SourceModule("css order", RuntimeModule.STAGE_ATTACH, order),
+    addForPages(chunk, "css order", () =>
+      exactCode.linkArrangerSource(compilation, settings, chunk),
     );
   }
 

@@ -11,6 +11,7 @@ export type Source = (
 
 const words = (list: string): Set<string> => new Set(list.trim().split(/\s+/));
 
+/** html-loader's list. It is shorter than a browser's, and a longer one could fail a build that passes. */
 const SCRIPT_TYPES = words("module text/javascript application/javascript");
 const LINK_RELATIONS = words(`
   stylesheet icon mask-icon apple-touch-icon apple-touch-icon-precomposed

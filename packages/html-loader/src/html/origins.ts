@@ -1,4 +1,4 @@
-import type { Location } from "@decant/core";
+import { type Location, partitionPoint } from "@decant/core";
 
 /** A text that diagnostics can point into. */
 export interface SourceText {
@@ -31,16 +31,8 @@ export interface Origins {
 }
 
 /** The index of the run that holds `offset`. */
-export function runIndexAt(runs: readonly Run[], offset: number): number {
-  let low = 0;
-  let high = runs.length - 1;
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (runs[middle]!.start <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
+export const runIndexAt = (runs: readonly Run[], offset: number): number =>
+  partitionPoint(runs, ({ start }) => start <= offset) - 1;
 
 /** The place in the user's files for an offset in `text`, which is the text that `origins` came with. */
 export function locationIn({ file, runs }: Origins, text: string, offset: number): Location {

@@ -1,5 +1,4 @@
 import { Token as Parse5, Tokenizer, TokenizerMode } from "parse5";
-import { NO_ATTRIBUTES } from "./plain-tag";
 import type { Attribute, Token } from "./token";
 
 const VALUE = /[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)"?|'([^']*)'?|([^\t\n\f\r >]*))/y;
@@ -14,6 +13,7 @@ const ATTRIBUTE_NAME_END = /[\t\n\f\r />=]/g;
 const NEEDS_REPLACING = /[A-Z\0]/;
 const LONG_NAME = 8;
 const EOF = -1;
+const NO_ATTRIBUTES: readonly Attribute[] = [];
 
 /** The content of an element that holds no tags, up to its end tag. */
 export interface RawText {

@@ -1,7 +1,6 @@
 import { lazy, type Span } from "@decant/core";
 import { readValue } from "./attribute-value";
 import { ForeignContent } from "./foreign-content";
-import { plainTagAt } from "./plain-tag";
 import type { Attribute, EndTag, StartTag, Token } from "./token";
 import type { OffsetTokenizer, RawText } from "./tokenizer";
 
@@ -51,11 +50,8 @@ export function tokenize(text: string, scriptingEnabled = false): Token[] {
   let openContent: Span | undefined;
 
   for (let at = text.indexOf("<"); at >= 0;) {
-    let token: Token | undefined = rawText ? undefined : plainTagAt(text, at, intern);
-    if (!token) {
-      tokenizer ??= new standard.OffsetTokenizer(text, intern);
-      token = tokenizer.nextToken(at, rawText, foreign?.isInside ?? false);
-    }
+    tokenizer ??= new standard.OffsetTokenizer(text, intern);
+    const token = tokenizer.nextToken(at, rawText, foreign?.isInside ?? false);
     if (!token) break;
     tokens.push(token);
     at = text.indexOf("<", token.end);

@@ -10,9 +10,14 @@ import { readInterpolatedPartials } from "./interpolated-partials";
 import type { Settings } from "./options/settings";
 import { earlierLoaders, type HtmlSource, readHtml } from "./read-html";
 
-export interface PageSource extends HtmlSource {
+interface PageSource extends HtmlSource {
   /** Where the text needs the public path, if the page's code put a file's URL there. */
   publicPaths: Span[];
+}
+
+/** What the loader hands over to HtmlEntryPlugin. */
+export interface LoadedPage extends PageSource {
+  settings: Settings;
 }
 
 const EXPORTS = /\bmodule\.exports\s*=|\bexports\.default\s*=|\bexport\s+default\b|\bexport\s*\{/;

@@ -1,34 +1,29 @@
-import { extractText, lazy } from "@decant/core";
+import { contractOf, extractText, lazy } from "@decant/core";
 import type { LoaderContext } from "webpack";
 import { diagnose } from "../diagnostics";
-import { type Settings, settingsOf } from "./options/settings";
+import type { LoadedPage } from "./load-source";
+import { settingsOf } from "./options/settings";
 import { asPartOfPage, isUnscanned } from "./interpolated-partials";
-import { PAGE_TYPE } from "../site/analyze/page-analysis";
 import { readHtml } from "./read-html";
 
 const asString = lazy<typeof import("./export")>(() => require("./export"));
 const pageSource = lazy<typeof import("./load-source")>(() => require("./load-source"));
-const analyzer = lazy<typeof import("../site/analyze/analyze-page")>(() =>
-  require("../site/analyze/analyze-page"),
-);
 
 type Loader = LoaderContext<unknown>;
 
 /** The type of the module, if this loader is the last to run on it. */
 const typeOf = (loader: Loader): string => (loader.loaderIndex === 0 && loader._module?.type) || "";
 
-/** Leaves a page's description on its module for HtmlEntryPlugin, and gives webpack its text. */
-async function loadPage(loader: Loader, settings: Settings, bytes: Buffer): Promise<string> {
-  const source = await pageSource.loadSource(loader, settings, bytes);
-  loader._module!.buildInfo!.decantPage = await analyzer.analyzePage(loader, settings, source);
-  return source.text;
-}
-
 export async function load(loader: Loader, input: Buffer | string): Promise<string | Buffer> {
   const settings = settingsOf(loader);
   const bytes = typeof input === "string" ? Buffer.from(input) : input;
   const type = typeOf(loader);
-  if (type === PAGE_TYPE) return loadPage(loader, settings, bytes);
+  const { pages } = loader._compiler ? contractOf(loader._compiler) : {};
+  if (type === pages?.type) {
+    const page = await pageSource.loadSource(loader, settings, bytes);
+    await pages.take(loader, { ...page, settings } satisfies LoadedPage);
+    return page.text;
+  }
   if (type === "html") {
     loader.emitWarning(diagnose("DECANT_HTML_CLAIMED", undefined, { file: settings.file }));
     return bytes;

@@ -1,6 +1,6 @@
 import path from "node:path";
+import { isFile, rootsOf } from "@decant/core";
 import type { LoaderContext } from "webpack";
-import { isFile, rootsOf } from "./loader-files";
 import type { HtmlUrl } from "./local-url";
 
 /** Whether a URL is a template's placeholder: it looks like one, and no file has its name. */

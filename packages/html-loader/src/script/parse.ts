@@ -1,15 +1,14 @@
 import type { AnyNode, Options, Parser } from "acorn";
 
 /** What a reader of a script is told while it is parsed. */
-export interface ParseListener extends Pick<Options, "onInsertedSemicolon"> {
-  onToken?: Extract<Options["onToken"], (...args: never[]) => void>;
+export interface ParseListener {
   onComment?: Extract<Options["onComment"], (...args: never[]) => void>;
   /** Called for children before their parent. Finished blocks have lost their statements. */
   onNode(node: AnyNode): void;
 }
 
 /** The grammar to parse by. A handler is the body of a function. */
-export type Goal = "script" | "module" | "handler";
+export type Goal = "classic" | "module" | "handler";
 
 /** The part of acorn's parser that its plugins override, and that its types leave out. */
 type ExtensibleParser = new (
@@ -54,9 +53,6 @@ export function parse(
     ecmaVersion: "latest",
     sourceType: goal === "module" ? "module" : "script",
     allowReturnOutsideFunction: goal === "handler",
-    onToken: listeners.find((listener) => listener.onToken)?.onToken,
-    onInsertedSemicolon: listeners.find((listener) => listener.onInsertedSemicolon)
-      ?.onInsertedSemicolon,
     onComment: (...comment) => listeners.forEach((listener) => listener.onComment?.(...comment)),
   };
   try {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { announceSite } from "@decant/core";
+import { contractOf } from "@decant/core";
 import type { Compiler, PathData } from "webpack";
 import { basePathOf, type HtmlEntryPluginOptions } from "./options";
 
@@ -55,5 +55,5 @@ export function announceSettings(
 ): void {
   const hashesNames = (compiler.options.mode ?? "production") === "production";
   const toleratesMissingFiles = missing ? missing === "warn" : Boolean(mirror);
-  announceSite(compiler, { root, basePath, hashesNames, toleratesMissingFiles });
+  contractOf(compiler).site = { root, basePath, hashesNames, toleratesMissingFiles };
 }

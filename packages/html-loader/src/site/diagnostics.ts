@@ -37,19 +37,33 @@ export const diagnose = defineDiagnostics({
     problem: `The ${what} cannot be read, so it stays as written: ${reason}`,
     remedy: "Correct the JSON. A browser ignores it too.",
   }),
-  DECANT_NOT_PUBLISHED: (details: { url: string; reason: string; remedy: string }) => ({
+  DECANT_NOT_PUBLISHED: (details: {
+    url: string;
+    reason: string;
+    remedy: string;
+    option?: string;
+  }) => ({
     problem: `'${details.url}' stays as written, but its file is not published: it is ${details.reason}.`,
     remedy: details.remedy,
+    option: details.option,
   }),
   DECANT_SERVER_CODE_LEFT_OUT: ({ names }: { names: string[] }) => ({
     problem: `This code for a server is not published, since no page names it: ${firstFew(names)}.`,
     remedy:
       "A host that does not run it would show its source. If yours runs it, name it in the plugin's `include`.",
+    option: "include",
   }),
   DECANT_FOLDER_PARTLY_LEFT_OUT: ({ name, names }: { name: string; names: string[] }) => ({
     problem: `The site runs a script from ${name}, which git ignores. These files in there are not published, since nothing seems to name them: ${firstFew(names)}.`,
     remedy:
       "If the script loads them, name the folder in the plugin's `include`. If not, delete or exclude them.",
+    option: "include",
+  }),
+  DECANT_KEPT_PAGE_UNBUILT: () => ({
+    problem:
+      "`mirror.keep` names this page, so it is published as it is. But it has includes, or loads a file that a browser cannot use unbuilt.",
+    remedy: "If the page should work, take it out of `mirror.keep`.",
+    option: "keep",
   }),
   DECANT_URL_MISSES_BASE_PATH: ({ url, basePath }: { url: string; basePath: string }) => ({
     problem: `This file names "${url}", but the site is served under ${basePath}, where that URL finds nothing.`,

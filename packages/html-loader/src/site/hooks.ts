@@ -1,3 +1,4 @@
+import { memoizeWeakly } from "@decant/core";
 import type { AsyncSeriesWaterfallHook } from "tapable";
 import type { Compilation } from "webpack";
 
@@ -15,14 +16,7 @@ export interface CompilationHooks {
   beforeEmit: AsyncSeriesWaterfallHook<[EmittedPage]>;
 }
 
-const hooksByCompilation = new WeakMap<Compilation, CompilationHooks>();
-
-export function hooksOf(compilation: Compilation): CompilationHooks {
-  if (!hooksByCompilation.has(compilation)) {
-    const tapable = require("tapable") as typeof import("tapable");
-    hooksByCompilation.set(compilation, {
-      beforeEmit: new tapable.AsyncSeriesWaterfallHook(["page"]),
-    });
-  }
-  return hooksByCompilation.get(compilation)!;
-}
+export const hooksOf = memoizeWeakly((_: Compilation): CompilationHooks => {
+  const tapable = require("tapable") as typeof import("tapable");
+  return { beforeEmit: new tapable.AsyncSeriesWaterfallHook(["page"]) };
+});

@@ -1,4 +1,4 @@
-import type { OptionsSchema } from "@decant/core";
+import { is } from "@decant/core";
 import type { PathData } from "webpack";
 
 /** Globs count from the site's folder. */
@@ -7,6 +7,8 @@ export interface MirrorOptions {
   exclude?: string | string[];
   /** The same as the plugin's own `include`. */
   include?: string | string[];
+  /** Files that keep their name and their bytes, whatever the build would guess. */
+  keep?: string | string[];
   /** `false` leaves out the Sass, TypeScript and templates that the build has compiled. */
   sources?: boolean;
 }
@@ -36,32 +38,21 @@ export interface HtmlEntryPluginOptions {
   siteUrl?: string;
 }
 
-const name = { type: "string", minLength: 1 };
-const names = { anyOf: [name, { type: "array", items: name }] };
-const callback = { instanceof: "Function" };
-const mirror = {
-  type: "object",
-  additionalProperties: false,
-  properties: { exclude: names, include: names, sources: { type: "boolean" } },
-};
+const mirror = { exclude: is.texts, include: is.texts, keep: is.texts, sources: is.boolean };
 
-export const schema = {
-  type: "object",
-  additionalProperties: false,
-  properties: {
-    pages: names,
-    mirror: { anyOf: [{ type: "boolean" }, mirror] },
-    missing: { enum: ["error", "warn"] },
-    public: name,
-    include: names,
-    filename: { anyOf: [name, callback] },
-    scripts: { anyOf: [{ enum: ["auto", "bundle"] }, callback] },
-    integrity: { enum: [true, false, "sha256", "sha384", "sha512"] },
-    hints: { type: "boolean" },
-    inline: { anyOf: [{ type: "boolean" }, { type: "number", minimum: 0 }] },
-    siteUrl: { description: "An absolute URL.", type: "string", pattern: "^https?://[^/\\s]" },
-  },
-} as OptionsSchema;
+export const schema = is.object({
+  pages: is.texts,
+  mirror: is.anyOf(is.boolean, is.object(mirror)),
+  missing: is.oneOf("error", "warn"),
+  public: is.text,
+  include: is.texts,
+  filename: is.anyOf(is.text, is.callback),
+  scripts: is.anyOf(is.oneOf("auto", "bundle"), is.callback),
+  integrity: is.oneOf(true, false, "sha256", "sha384", "sha512"),
+  hints: is.boolean,
+  inline: is.anyOf(is.boolean, { type: "number", minimum: 0 }),
+  siteUrl: { description: "An absolute URL.", type: "string", pattern: "^https?://[^/\\s]" },
+});
 
 /** The `mirror` option as an object, or nothing if it is off. */
 export function mirrorOptionsOf({ mirror }: HtmlEntryPluginOptions): MirrorOptions | undefined {

@@ -21,7 +21,7 @@ export class HtmlEntryPlugin {
   apply(compiler: Compiler): void {
     requireWebpack(compiler, NAME, "rspack.HtmlRspackPlugin");
     // A build that uses only the loader is spared a hundred files.
-    const { installSite } = require("./phases") as typeof import("./phases");
+    const { installSite } = require("./steps") as typeof import("./steps");
     installSite(compiler, this.#options);
   }
 }

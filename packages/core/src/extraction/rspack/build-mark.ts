@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Compilation, LoaderContext } from "webpack";
+import { memoizeWeakly } from "../../memoize";
 
 /*
  * Rspack keeps the modules that `importModule` built, and builds the changed ones again at the very
@@ -19,12 +20,8 @@ const MARK = new RegExp(`${PREFIX}[\\da-f-]+$`);
 /** What a module throws when it is run, if it names an extracted file and has no mark. */
 export const NEEDS_MARK = "The module must be requested with a build mark.";
 
-const marks = new WeakMap<Compilation, string>();
-
-function markOf({ _compilation: compilation }: Loader): string {
-  if (!marks.has(compilation!)) marks.set(compilation!, PREFIX + randomUUID());
-  return marks.get(compilation!)!;
-}
+const markIn = memoizeWeakly((_: Compilation) => PREFIX + randomUUID());
+const markOf = (loader: Loader): string => markIn(loader._compilation!);
 
 export const withoutMark = (request: string): string => request.replace(MARK, "");
 

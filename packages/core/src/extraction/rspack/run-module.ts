@@ -1,4 +1,5 @@
 import type { Compilation, LoaderContext } from "webpack";
+import { memoizeWeakly } from "../../memoize";
 import { PublicPathMarker } from "../../url/public-path-marker";
 import type { Execution } from "../../webpack/executions";
 import { withRelativeResource } from "../relative-resource";
@@ -14,14 +15,10 @@ interface Runs {
   emitters: Map<string, Map<string, string | undefined>>;
 }
 
-const runsByCompilation = new WeakMap<Compilation, Runs>();
-
-function runsOf(compilation: Compilation): Runs {
-  if (!runsByCompilation.has(compilation)) {
-    runsByCompilation.set(compilation, { latest: new Map(), emitters: new Map() });
-  }
-  return runsByCompilation.get(compilation)!;
-}
+const runsOf = memoizeWeakly((_: Compilation): Runs => ({
+  latest: new Map(),
+  emitters: new Map(),
+}));
 
 /**
  * Rspack builds a file twice if it is both an entry and named by an extracted page. If both builds

@@ -1,5 +1,10 @@
-import { createHash } from "node:crypto";
-import { generatorOptionsOf, keepSourceAsText, PublicPathMarker, wayToRoot } from "@decant/core";
+import {
+  generatorOptionsOf,
+  hashOf,
+  keepSourceAsText,
+  PublicPathMarker,
+  wayToRoot,
+} from "@decant/core";
 import type { PathData } from "webpack";
 import type { FlatSheet } from "../imports/flatten-sheet";
 import type { Loader, LoaderOptions } from "../options";
@@ -35,7 +40,7 @@ export async function standaloneCss(
     return { ...placement, publicPath, fillUrl: (hole) => fillUrl(hole, urlOf(hole)) };
   });
 
-  const digest = (text: string): string => createHash("sha256").update(text).digest("hex");
+  const digest = (text: string): string => hashOf(text, 64);
   // The imported files go beside this one, so that the same way leads back to the output folder.
   const folder = /^[^?]*\//.exec(name ?? "")?.[0] ?? "";
   const { own, imported } = splitOffImportedFiles(blocks, digest, publicPath + folder);

@@ -16,10 +16,7 @@ function isInCustomProperty(hole: Hole): hole is UrlHole {
  * `@property` gives it a type. Gives the blocks in which that changes which file is meant.
  * https://www.w3.org/TR/css-variables-1/#syntax
  */
-export async function resolveFromUsers(
-  loader: Loader,
-  blocks: Block[],
-): Promise<Map<Block, Block>> {
+export function resolveFromUsers(loader: Loader, blocks: Block[]): Map<Block, Block> {
   const changed = new Map<Block, Block>();
   const defining = blocks.filter(({ holes }) => holes.some(isInCustomProperty));
   if (blocks.length < 2 || defining.length === 0) return changed;
@@ -35,17 +32,17 @@ export async function resolveFromUsers(
   // Chromium counts an initial value from the page. The outermost sheet is the nearest thing to that.
   usingFolders.set("initial-value", new Set([loader.context]));
   for (const block of defining) {
-    const holes = block.holes.map(async (hole) => {
+    const holes = block.holes.map((hole) => {
       if (!isInCustomProperty(hole) || typed.has(hole.customProperty!)) return hole;
       const folders = usingFolders.get(hole.customProperty!) ?? new Set();
       if (folders.has(path.dirname(block.resource))) return hole;
       for (const folder of folders) {
-        const found = await holeFromFolder(loader, block, hole, folder);
+        const found = holeFromFolder(loader, block, hole, folder);
         if (found) return found;
       }
       return hole;
     });
-    changed.set(block, { ...block, holes: await Promise.all(holes) });
+    changed.set(block, { ...block, holes });
   }
   return changed;
 }

@@ -81,7 +81,7 @@ async function place(
       `anonymous-${portableHash(loader, `${root.id}!${sheet.id}`)}-${number}`,
   });
   const blocks = placements.map(({ block }) => filled.get(block) ?? block);
-  const resolved = await resolveFromUsers(loader, [...new Set(blocks)]);
+  const resolved = resolveFromUsers(loader, [...new Set(blocks)]);
   return markHeldImports(
     blocks.map((block, index) => ({
       block: resolved.get(block) ?? block,

@@ -1,5 +1,12 @@
 import path from "node:path";
-import { fillHoles, parseLocalUrl, scanCss, escapeUrl, unsafeInCss } from "@decant/core";
+import {
+  escapeUrl,
+  fillHoles,
+  getOrInsert,
+  parseLocalUrl,
+  scanCss,
+  unsafeInCss,
+} from "@decant/core";
 import type { Sheet, SheetExport, ValueReference } from "../../sheet";
 import type { LoadedSheets } from "./load-sheets";
 
@@ -37,10 +44,11 @@ export class Values {
 
   ofReference(sheet: Sheet, reference: ValueReference): string {
     const source = this.graph.get(reference.from)!;
-    if (!this.byName.has(source)) {
-      this.byName.set(source, new Map(source.exports?.map((entry) => [entry.name, entry])));
-    }
-    const exported = this.byName.get(source)!.get(reference.name);
+    const exported = getOrInsert(
+      this.byName,
+      source,
+      () => new Map(source.exports?.map((entry) => [entry.name, entry])),
+    ).get(reference.name);
     // What css-loader's own code would print.
     if (!exported && sheet.input === "js") return "undefined";
     if (!exported || this.resolving.has(exported)) {

@@ -1,9 +1,9 @@
-import type { Span } from "@decant/core";
+import { forEachCssItem, type Span } from "@decant/core";
 
 /** What makes a CSS Module more than names to replace. */
 const NEEDS_TREE = /:(?:global|local|export|import)|compose|@value|@scope|keyframes|animation/i;
-const OPENING = /(?:\s|\/\*[^]*?\*\/){0,1000}/y;
-const TOKEN = /[{};]|"[^"\n]*"|'[^'\n]*'|\([^(){}"']*\)|\/\*[^]*?(?:\*\/|$)|["']|$/g;
+/** postcss takes a brace in a value, or a string that a line break ends, in another way than a browser. */
+const PLAIN_DECLARATION = /^[\w*-]+\s*:[^{}"']*(?:(?:"[^"\n]*"|'[^'\n]*')[^{}"']*){0,99}$/;
 const NAME = String.raw`-?[a-z_\u00c0-\ud7ff][\w\u00c0-\ud7ff-]*`;
 const ATTRIBUTE = String.raw`\[[\w-]+(?:[~|^$*]?=(?:[\w-]+|"[^"\\]*"|'[^'\\]*'))?\]`;
 const SELECTOR_PART = new RegExp(
@@ -28,22 +28,14 @@ function readSelector(text: string, start: number, end: number, names: Span[]): 
 export function findLocalNames(text: string): Span[] | undefined {
   if (NEEDS_TREE.test(text) || /\\[{};"'()]/.test(text)) return undefined;
   const names: Span[] = [];
-  for (let position = 0; position < text.length;) {
-    OPENING.lastIndex = position;
-    OPENING.test(text);
-    const start = OPENING.lastIndex;
-    TOKEN.lastIndex = start;
-    let token = TOKEN.exec(text)!;
-    while (token[0].length > 1) token = TOKEN.exec(text)!;
-    const { 0: mark, index: end } = token;
-    if (mark === '"' || mark === "'") return undefined;
-    position = end + 1;
-    if (start === end || text[start] === "@") continue;
-    const isPlain =
-      mark === "{"
-        ? !text.startsWith("--", start) && readSelector(text, start, end, names)
-        : /^[\w*-]+\s*:/.test(text.slice(start, end));
-    if (!isPlain) return undefined;
-  }
-  return names;
+  let isPlain = true;
+  forEachCssItem(text, ({ first, end, terminator }) => {
+    if (!isPlain || first === end || text[first] === "@") return;
+    const item = text.slice(first, end);
+    isPlain =
+      terminator === "{"
+        ? !item.startsWith("--") && readSelector(text, first, end, names)
+        : PLAIN_DECLARATION.test(item);
+  });
+  return isPlain ? names : undefined;
 }

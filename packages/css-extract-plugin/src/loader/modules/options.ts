@@ -1,19 +1,15 @@
+import { is } from "@decant/core";
 import type { LoaderContext } from "webpack";
 
 export type Mode = "local" | "global" | "pure" | "icss";
 
+// prettier-ignore
 const CONVENTIONS = [
-  ...["as-is", "camel-case", "camel-case-only", "dashes", "dashes-only"],
-  ...["asIs", "camelCase", "camelCaseOnly", "dashesOnly"],
+  "as-is", "camel-case", "camel-case-only", "dashes", "dashes-only",
+  "asIs", "camelCase", "camelCaseOnly", "dashesOnly",
 ] as const;
 
-type Convention =
-  | "as-is"
-  | "asIs"
-  | `camel-case${"" | "-only"}`
-  | `camelCase${"" | "Only"}`
-  | `dashes${"" | "-only" | "Only"}`
-  | ((name: string) => string | string[]);
+type Convention = (typeof CONVENTIONS)[number] | ((name: string) => string | string[]);
 
 type ByResource<Result> = (path: string, query: string, fragment: string) => Result;
 
@@ -63,39 +59,28 @@ export interface ModulesOptions {
   }) => void | Promise<void>;
 }
 
-const BOOLEAN = { type: "boolean" };
-const FUNCTION = { instanceof: "Function" };
-const TEXT = { type: "string", minLength: 1 };
-const MODE = { enum: ["local", "global", "pure", "icss"] };
-const CONVENTION = { anyOf: [{ enum: CONVENTIONS }, FUNCTION] };
+const MODE = is.oneOf("local", "global", "pure", "icss");
+const CONVENTION = is.anyOf(is.oneOf(...CONVENTIONS), is.callback);
 
-export const MODULES_SCHEMA = {
-  anyOf: [
-    BOOLEAN,
-    MODE,
-    {
-      type: "object",
-      additionalProperties: false,
-      properties: {
-        auto: { anyOf: [BOOLEAN, { instanceof: "RegExp" }, FUNCTION] },
-        mode: { anyOf: [MODE, FUNCTION] },
-        localIdentName: TEXT,
-        localIdentContext: TEXT,
-        localIdentHashSalt: TEXT,
-        localIdentHashFunction: TEXT,
-        localIdentHashDigest: TEXT,
-        localIdentHashDigestLength: { type: "integer", minimum: 1 },
-        localIdentRegExp: { anyOf: [TEXT, { instanceof: "RegExp" }] },
-        hashStrategy: { enum: ["resource-path-and-local-name", "minimal-subset"] },
-        getLocalIdent: FUNCTION,
-        namedExport: BOOLEAN,
-        namedExports: BOOLEAN,
-        exportLocalsConvention: CONVENTION,
-        exportsConvention: CONVENTION,
-        exportGlobals: BOOLEAN,
-        exportOnlyLocals: BOOLEAN,
-        getJSON: FUNCTION,
-      },
-    },
-  ],
-};
+const OPTIONS = is.object({
+  auto: is.anyOf(is.boolean, is.pattern, is.callback),
+  mode: is.anyOf(MODE, is.callback),
+  localIdentName: is.text,
+  localIdentContext: is.text,
+  localIdentHashSalt: is.text,
+  localIdentHashFunction: is.text,
+  localIdentHashDigest: is.text,
+  localIdentHashDigestLength: { type: "integer", minimum: 1 },
+  localIdentRegExp: is.anyOf(is.text, is.pattern),
+  hashStrategy: is.oneOf("resource-path-and-local-name", "minimal-subset"),
+  getLocalIdent: is.callback,
+  namedExport: is.boolean,
+  namedExports: is.boolean,
+  exportLocalsConvention: CONVENTION,
+  exportsConvention: CONVENTION,
+  exportGlobals: is.boolean,
+  exportOnlyLocals: is.boolean,
+  getJSON: is.callback,
+});
+
+export const MODULES_SCHEMA = is.anyOf(is.boolean, MODE, OPTIONS);

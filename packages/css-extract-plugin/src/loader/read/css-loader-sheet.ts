@@ -1,5 +1,4 @@
-import { splitQuery } from "@decant/core";
-import { withLinkedMark } from "../../linked-sheet";
+import { splitQuery, withLinkedMark } from "@decant/core";
 import type { Loader } from "../options";
 import type { Block, Hole, Sheet, ValueReference } from "../../sheet";
 import type { CssLoaderOutput } from "./css-loader-output";
@@ -56,7 +55,7 @@ export async function sheetFromCssLoader(loader: Loader, output: CssLoaderOutput
     id: body.id,
     input: "js",
     leading: [...leading, ...imports],
-    body: await withUrlsOfPartials(loader, body),
+    body: withUrlsOfPartials(loader, body),
     warnings,
     exports: output.exports?.map(({ name, value }) => ({
       name,

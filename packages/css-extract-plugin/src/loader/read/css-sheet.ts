@@ -1,6 +1,12 @@
-import { checkCssHeapCost, checkFileCount, type CssScan, lazy, scanCss } from "@decant/core";
+import {
+  checkCssHeapCost,
+  checkFileCount,
+  type CssScan,
+  lazy,
+  linkedSheetOf,
+  scanCss,
+} from "@decant/core";
 import { diagnose } from "../../diagnostics";
-import { linkedSheetOf } from "../../linked-sheet";
 import { mergeHoles } from "../../render/holes";
 import type { Block, Hole, Sheet, UrlHole } from "../../sheet";
 import { hasEarlierLoaders, type LoaderInput } from "../input";
@@ -59,7 +65,7 @@ export async function sheetFromCss(
   checkFileCount(nameOfResource(loader), finished.holes, (hole) =>
     hole.kind === "url" ? hole.request : undefined,
   );
-  const resolved = await withUrlsOfPartials(loader, finished);
+  const resolved = withUrlsOfPartials(loader, finished);
   return {
     id: body.id,
     input: "css",

@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import type { LinkedSheet } from "@decant/core";
 import {
   checkCssHeapCost,
   checkSize,
@@ -6,9 +7,9 @@ import {
   decode,
   type Decoded,
   encodingOfLabel,
+  linkedSheetOf,
 } from "@decant/core";
 import type { Compilation } from "webpack";
-import { type LinkedSheet, linkedSheetOf } from "../../linked-sheet";
 import { hasEarlierLoaders } from "../input";
 import type { Loader } from "../options";
 import { nameOfResource } from "../resource-name";

@@ -1,4 +1,4 @@
-import { PublicPathMarker, scanCss } from "@decant/core";
+import { linkedSheetOf, PublicPathMarker, scanCss } from "@decant/core";
 import type { SourceMap } from "../../css-module";
 import { diagnose } from "../../diagnostics";
 import type { Loader, LoaderOptions } from "../options";
@@ -7,7 +7,6 @@ import { wasTranscoded } from "./encoding";
 import { finishCssLoaderText } from "./lifted-rules";
 import { originOf } from "./origin";
 import { refuseOtherText } from "./wrong-input";
-import { linkedSheetOf } from "../../linked-sheet";
 import { REPLAY_LOADER, requestForCode } from "./replay";
 import { nameOfResource } from "../resource-name";
 

@@ -1,8 +1,9 @@
-import { createHash } from "node:crypto";
 import {
   type CssNamespace,
   type CssValue,
   cssValues,
+  forEachCssItem,
+  hashOf,
   significantCssValues,
   type Span,
   unescapeCss,
@@ -25,15 +26,14 @@ const COMBINATOR = /^[>+~]$/;
  */
 export function shareableNamespaces(text: string, declared: CssNamespace[]): Block["namespaces"] {
   if (declared.length === 0) return undefined;
-  const prefixOf = (url: string): string =>
-    `ns-${createHash("sha256").update(url).digest("hex").slice(0, 8)}`;
+  const prefixOf = (url: string): string => `ns-${hashOf(url, 8)}`;
   const escape = (character: string): string => `\\${character.charCodeAt(0).toString(16)} `;
   const rules = declared.map(
     ({ url }) => `@namespace ${prefixOf(url)} "${url.replace(/["\\\n\r\f]/g, escape)}";`,
   );
   const prefixer = new Prefixer(text, new Map(declared.map((it) => [it.prefix, prefixOf(it.url)])));
   for (const rule of declared) prefixer.replace(rule, "");
-  prefixer.readRules({ start: 0, end: text.length });
+  prefixer.readRules();
   return { rules, holes: prefixer.holes };
 }
 
@@ -50,20 +50,20 @@ class Prefixer {
     this.holes.push({ kind: "text", start, end, text });
   }
 
-  readRules(span: Span): void {
-    let prelude: CssValue[] = [];
-    for (const value of cssValues(this.text, span)) {
-      if (value.name === "{" && value.type === "block") this.readRule(prelude, value);
-      if (value.name === "{" || value.name === ";") prelude = [];
-      else if (value.type !== "comment" && (value.type !== "space" || prelude.length > 0)) {
-        prelude.push(value);
-      }
-    }
+  readRules(): void {
+    /** By depth, whether the open block holds style rules. That of `@keyframes` does not. */
+    const holdsRules = [true];
+    forEachCssItem(this.text, ({ first, end, terminator, depth }) => {
+      if (terminator !== "{") return;
+      const prelude = this.valuesIn({ inside: { start: first, end } });
+      holdsRules[depth + 1] = holdsRules[depth]! && this.readPrelude(prelude);
+    });
   }
 
-  private readRule(prelude: CssValue[], block: CssValue): void {
+  /** Tells whether the rule's block holds style rules. */
+  private readPrelude(prelude: CssValue[]): boolean {
     const [first, keyword] = prelude;
-    if (!first || first.name.startsWith("--")) return;
+    if (!first || first.name.startsWith("--")) return false;
     if (first.name !== "@") {
       this.readSelectors(prelude);
     } else if (keyword?.name === "scope" || keyword?.name === "supports") {
@@ -73,8 +73,7 @@ class Prefixer {
         if (isSelector) this.readSelectors(this.valuesIn(value));
       }
     }
-    const holdsRules = first.name !== "@" || HOLDS_STYLE_RULES.test(keyword?.name ?? "");
-    if (holdsRules) this.readRules(block.inside);
+    return first.name !== "@" || HOLDS_STYLE_RULES.test(keyword?.name ?? "");
   }
 
   private readSelectors(values: CssValue[], sparesSubject = false): void {
@@ -131,7 +130,7 @@ class Prefixer {
     if (prefix.type === "ident" && renamed) this.replace(prefix, renamed);
   }
 
-  private valuesIn({ inside }: CssValue): CssValue[] {
+  private valuesIn({ inside }: Pick<CssValue, "inside">): CssValue[] {
     return [...cssValues(this.text, inside)].filter(({ type }) => type !== "comment");
   }
 }

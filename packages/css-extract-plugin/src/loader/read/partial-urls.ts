@@ -1,22 +1,21 @@
 import path from "node:path";
-import { parseLocalUrl, relativeRequest } from "@decant/core";
+import { isFile, parseLocalUrl, positionAt, relativeRequest } from "@decant/core";
 import type { SourceMap } from "../../css-module";
 import { isRelative } from "../../dead-url";
-import type { Block, Hole, UrlHole } from "../../sheet";
-import { isFile } from "../is-file";
+import type { Block, UrlHole } from "../../sheet";
 import type { Loader } from "../options";
 
 /** A block's hole with the file that its URL names from `folder`. Nothing if there is no such file. */
-export async function holeFromFolder(
+export function holeFromFolder(
   loader: Loader,
   block: Block,
   hole: UrlHole,
   folder: string,
-): Promise<UrlHole | undefined> {
+): UrlHole | undefined {
   const local = parseLocalUrl(hole.url);
   if (!local) return undefined;
   const file = path.resolve(folder, local.path);
-  if (!(await isFile(loader, file))) return undefined;
+  if (!isFile(loader, file)) return undefined;
   const query = local.query === "?" ? "" : local.query;
   return { ...hole, request: relativeRequest(path.dirname(block.resource), file, query) };
 }
@@ -25,46 +24,33 @@ export async function holeFromFolder(
  * Sass and Less copy a partial's `url()` unchanged into the sheet that uses the partial. A URL that
  * names no file from that sheet is tried from the partial that the source map names.
  */
-export async function withUrlsOfPartials(loader: Loader, body: Block): Promise<Block> {
+export function withUrlsOfPartials(loader: Loader, body: Block): Block {
   const { partials, sourceMap } = body;
   if (!partials || !sourceMap) return body;
-  const folder = path.dirname(body.resource);
-  const unresolved: UrlHole[] = [];
-  for (const hole of body.holes) {
-    if (hole.kind !== "url" || !isRelative(hole.url)) continue;
-    if (!(await holeFromFolder(loader, body, hole, folder))) unresolved.push(hole);
-  }
-  if (unresolved.length === 0) return body;
-
-  const sourceAt = sourceFinder(body.text, sourceMap);
-  const found = new Map<Hole, UrlHole | undefined>();
-  for (const hole of unresolved) {
+  let sourceAt: ReturnType<typeof sourceFinder> | undefined;
+  const holes = body.holes.map((hole) => {
+    if (hole.kind !== "url" || !isRelative(hole.url)) return hole;
+    if (holeFromFolder(loader, body, hole, path.dirname(body.resource))) return hole;
+    sourceAt ??= sourceFinder(body.text, sourceMap);
     const partial = path.resolve(
       loader.rootContext,
       sourceAt(hole.start).replace("webpack://", ""),
     );
-    found.set(hole, await holeFromFolder(loader, body, hole, path.dirname(partial)));
-  }
-  return { ...body, holes: body.holes.map((hole) => found.get(hole) ?? hole) };
+    return holeFromFolder(loader, body, hole, path.dirname(partial)) ?? hole;
+  });
+  return { ...body, holes };
 }
 
-/** Gives the source of each offset. Ask in rising order. */
+/** Gives the source of each offset. */
 function sourceFinder(text: string, map: SourceMap): (offset: number) => string {
   const { originalPositionFor, TraceMap } =
     require("@jridgewell/trace-mapping") as typeof import("@jridgewell/trace-mapping");
   // Numbers in place of the names, which TraceMap would resolve as URLs.
   const sources = map.sources.map((_, index) => String(index));
   const traced = new TraceMap({ ...map, version: 3, sourceRoot: "", sources });
-  let line = 1;
-  let lineStart = 0;
-  let lineEnd = text.indexOf("\n");
   return (offset) => {
-    while (lineEnd >= 0 && lineEnd < offset) {
-      line++;
-      lineStart = lineEnd + 1;
-      lineEnd = text.indexOf("\n", lineStart);
-    }
-    const { source } = originalPositionFor(traced, { line, column: offset - lineStart });
+    const { line, column } = positionAt(text, offset);
+    const { source } = originalPositionFor(traced, { line, column: column - 1 });
     return map.sources[Number(source)] ?? "";
   };
 }

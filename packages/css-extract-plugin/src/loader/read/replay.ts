@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { relativeRequest } from "@decant/core";
+import { hashOf, relativeRequest } from "@decant/core";
 import type { Compilation } from "webpack";
 import type { Loader } from "../options";
 
@@ -13,7 +12,7 @@ const recordings = new WeakMap<Compilation, Map<string, string>>();
 /** The request for a module of `code`. It holds the code's hash, so the module is safe to cache. */
 export function requestForCode(loader: Loader, code: string): string {
   const { _compilation: compilation, resourcePath, resourceQuery } = loader;
-  const query = `?${createHash("sha256").update(code).digest("hex")}`;
+  const query = `?${hashOf(code, 64)}`;
   recordings.set(compilation, (recordings.get(compilation) ?? new Map()).set(query, code));
   const name = (loader._module.matchResource ?? resourcePath).replaceAll("!", "_");
   // A request that starts with a scheme, such as "data:", is one URL to webpack, and has no loaders.

@@ -46,7 +46,9 @@ export function refuseUncompiled(loader: Loader, text: string): void {
   const extension = path.extname(loader.resourcePath).toLowerCase();
   const name = compilerOfStylesheet(loader.resourcePath);
   const earlier = loader.loaders.slice(loader.loaderIndex + 1);
-  if (!name || earlier.some(({ path: file }) => nameOfCssLoader(file) !== "css-loader")) return;
+  // A file for PostCSS may need no plugin at all.
+  if (!name || name === "postcss-loader") return;
+  if (earlier.some(({ path: file }) => nameOfCssLoader(file) !== "css-loader")) return;
   const isIndented =
     /^\.s(?:ass|tyl)$/.test(extension) && /^[^{@]*\n[ \t]+\S/.test(text) && !text.includes("{");
   const offset = isIndented ? 0 : offsetOfPreprocessorSyntax(text);

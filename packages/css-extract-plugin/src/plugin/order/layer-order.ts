@@ -1,3 +1,4 @@
+import { getOrInsert } from "@decant/core";
 import type { Chunk } from "webpack";
 import type { CssModule } from "../../css-module";
 import type { LayerMention } from "./conflicts/layers";
@@ -88,9 +89,6 @@ export class LayerOrder {
   }
 
   private layeredIn(chunk: Chunk): CssModule[] {
-    if (!this.layeredSheets.has(chunk)) {
-      this.layeredSheets.set(chunk, this.sheetsOf(chunk).filter(mayHaveLayers));
-    }
-    return this.layeredSheets.get(chunk)!;
+    return getOrInsert(this.layeredSheets, chunk, () => this.sheetsOf(chunk).filter(mayHaveLayers));
   }
 }

@@ -1,3 +1,5 @@
+import { getOrInsert } from "@decant/core";
+
 /** Jumping this many items or more counts as equally bad, which keeps the cost linear. */
 const LONGEST_COUNTED_JUMP = 128;
 
@@ -28,8 +30,7 @@ export function mergeOrders<Item>(orders: Item[][]): { order: Item[]; isCompromi
     let previous: Slot<Item> | undefined;
     for (const item of items) {
       const slot: Slot<Item> = { item, previous, list };
-      if (!slots.has(item)) slots.set(item, []);
-      slots.get(item)!.push(slot);
+      getOrInsert(slots, item, () => []).push(slot);
       waits.set(item, (waits.get(item) ?? 0) + (previous ? 1 : 0));
       if (previous) previous.next = slot;
       else list.head = slot;

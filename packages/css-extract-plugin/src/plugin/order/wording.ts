@@ -1,5 +1,5 @@
 import path from "node:path";
-import { formatLocation, type Location, nameInContext } from "@decant/core";
+import { formatLocation, getOrInsert, type Location, nameInContext } from "@decant/core";
 import { originalPositionFor, sourceContentFor, TraceMap } from "@jridgewell/trace-mapping";
 import type { Compilation, Dependency, Module, NormalModule } from "webpack";
 import type { CssModule } from "../../css-module";
@@ -110,7 +110,6 @@ export class Wording {
 
   private stepsIn(group: ChunkGroup, roots?: Dependency[][]): Map<Module, ImportStep> {
     const key = roots ?? group;
-    if (!this.chains.has(key)) this.chains.set(key, this.importOrder.chainsIn(group, roots));
-    return this.chains.get(key)!;
+    return getOrInsert(this.chains, key, () => this.importOrder.chainsIn(group, roots));
   }
 }

@@ -22,6 +22,7 @@ export const diagnose = defineDiagnostics({
     remedy:
       "A static host shows nothing in its place. For a server that runs the program, name it in " +
       "the plugin's `include`, or deploy it yourself.",
+    option: "include",
   }),
   DECANT_INCLUDE_CYCLE: ({ files }: { files: string[] }) => ({
     problem: `Each of these files includes the next: ${files.join(" -> ")}.`,

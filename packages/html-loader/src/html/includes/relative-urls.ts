@@ -1,6 +1,7 @@
 import { parseLocalUrl, type Span } from "@decant/core";
 import { analyzeScript } from "../../script";
 import { DEFAULT_SOURCES, type Source } from "../default-sources";
+import { scriptKindOf } from "../languages";
 import { findReferences, type Sources, unignoredTags } from "../references";
 import { attributeOf, keywordOf, type StartTag, type Token } from "../tokens";
 import { urlInRefresh, urlInSrc, urlsInSrcset } from "../url-lists";
@@ -52,9 +53,9 @@ const matchesOf = (code: string, pattern: RegExp): Span[] =>
 
 function pathsInScript(text: string, tag: StartTag): Span[] {
   const code = text.slice(tag.content!.start, tag.content!.end);
-  const type = keywordOf(text, tag, "type") ?? "";
-  if (type === "importmap") return matchesOf(code, PATH_IN_JSON);
-  if (!/^$|^module$|(?:java|ecma)script$/.test(type) || !/\b(?:im|ex)port\b/.test(code)) return [];
+  const kind = scriptKindOf(text, tag);
+  if (kind === "importmap") return matchesOf(code, PATH_IN_JSON);
+  if (kind === "data" || !/\b(?:im|ex)port\b/.test(code)) return [];
   return [
     ...analyzeScript(code).imports.filter(({ specifier }) => /^\.\.?\//.test(specifier)),
     ...matchesOf(code, URL_FROM_MODULE),

@@ -1,6 +1,5 @@
-import { requestWithType, rulesFor, rulesTestIssuer } from "@decant/core";
+import { memoize, memoizeWeakly, requestWithType, rulesFor, rulesTestIssuer } from "@decant/core";
 import type { Compilation, LoaderContext } from "webpack";
-import { memoize, memoizeWeakly } from "../../memoize";
 import { compilationOf } from "./look-up";
 
 type Loader = LoaderContext<unknown>;

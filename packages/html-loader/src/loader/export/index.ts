@@ -12,8 +12,8 @@ import type { Hole } from "./fillings";
 import { moduleCode } from "./module-code";
 import { Requests } from "./requests";
 
-const minifier = lazy<typeof import("../../html/minify")>(() => require("../../html/minify"));
-const linkedStyles = lazy<typeof import("../linked-styles")>(() => require("../linked-styles"));
+const minifier = lazy<typeof import("../../minify")>(() => require("../../minify"));
+const linkedSheets = lazy<typeof import("./linked-sheets")>(() => require("./linked-sheets"));
 
 /** Each file that a script names has code in the bundle too, which is parsed and minified. */
 const HEAP_PER_FILE = 64 * 1024;
@@ -38,9 +38,8 @@ export async function exportHtml(
   const { sources, scriptingEnabled, minimize: options } = settings;
   const interpolations = interpolationsOf(source, settings);
   const scanned = mask(text, interpolations);
-  const references = sources
-    ? findReferences(scanned, tokenize(scanned, scriptingEnabled.inString), sources)
-    : [];
+  const tokens = sources || options ? tokenize(scanned, scriptingEnabled.inString) : [];
+  const references = sources ? findReferences(scanned, tokens, sources) : [];
   checkFileCount(settings.file, references, ({ url }) => parseLocalUrl(url) && url, HEAP_PER_FILE);
   const targets = await new Requests(loader, settings).of(source, references);
 
@@ -53,7 +52,7 @@ export async function exportHtml(
   if (interpolations.length > 0) holes.sort((a, b) => a.start - b.start);
   if (!options) return moduleCode(loader, settings, text, holes);
 
-  const preformatted = await linkedStyles.preformattedByLinks(loader, references);
+  const preformatted = linkedSheets.preformattedOfString(loader, scanned, tokens, references);
   const minified = await minifier.minify(
     { text, scanned, holes },
     { options, preformatted, isPage: false },

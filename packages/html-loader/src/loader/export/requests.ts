@@ -2,6 +2,7 @@ import path from "node:path";
 import {
   containAssetOf,
   explainMissingFile,
+  getOrInsert,
   isUrlLoader,
   type LocalUrl,
   mayLeaveOutput,
@@ -52,9 +53,11 @@ const plainFilesByBuild = new WeakMap<object, Map<string, PlainFiles>>();
 function plainFilesOf(build: object, key: string): PlainFiles {
   const byKey = plainFilesByBuild.get(build) ?? new Map<string, PlainFiles>();
   plainFilesByBuild.set(build, byKey);
-  if (!byKey.has(key))
-    byKey.set(key, { attribute: new Map(), style: new Map(), "<use>": new Map() });
-  return byKey.get(key)!;
+  return getOrInsert(byKey, key, () => ({
+    attribute: new Map(),
+    style: new Map(),
+    "<use>": new Map(),
+  }));
 }
 
 function placeOf({ syntax, tag }: Reference): Place {

@@ -1,5 +1,5 @@
+import { memoizeWeakly } from "@decant/core";
 import type { Compilation } from "webpack";
-import { memoizeWeakly } from "../../memoize";
 
 /** What the config could do to a request. It is read once, so that most requests need no look-up. */
 interface RuleSurvey {

@@ -1,12 +1,19 @@
 import path from "node:path";
-import { checkSize, type Diagnostic, type Location, nameInContext } from "@decant/core";
+import {
+  checkSize,
+  type Diagnostic,
+  type Location,
+  nameInContext,
+  readFile,
+  rootsOf,
+  sizeOfFile,
+} from "@decant/core";
 import type { LoaderContext } from "webpack";
 import { decodeHtml } from "../../html/decode";
 import { diagnose } from "../../html/includes/diagnostics";
 import type { Include } from "../../html/includes/expand";
 import type { SourceText } from "../../html/origins";
-import { isProgram, SERVER_PAGE } from "../../site/resolve/risky-files";
-import { readFile, rootsOf, sizeOfFile } from "../loader-files";
+import { isProgram, SERVER_PAGE } from "../../policy/risky-files";
 import { localUrlOf } from "../local-url";
 import type { Settings } from "../options/settings";
 import { reasonToRefuse } from "./refusal";

@@ -1,16 +1,15 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { folderOfUrl, looksLikeTemplate, parseLocalUrl } from "@decant/core";
+import { isFile, kindOf, looksLikeTemplate, parseLocalUrl, rootsOf } from "@decant/core";
 import type { LoaderContext } from "webpack";
+import { findBase } from "../../html/base";
 import { rebaseUrl } from "../../html/includes/rebase";
 import { findRelativeUrls, type RelativeUrl } from "../../html/includes/relative-urls";
 import { findInterpolations, findRequires } from "../../html/interpolations";
 import { mask } from "../../html/mask";
 import type { SourceText } from "../../html/origins";
-import { attributeOf, type StartTag, type Token, tokenize, valueOf } from "../../html/tokens";
+import { type Token, tokenize } from "../../html/tokens";
 import { applyEdits, type Edit, runFrom, type TracedText } from "../../html/traced-text";
-import { kindOf } from "../../site/resolve/walk";
-import { isFile, rootsOf } from "../loader-files";
 import type { Settings } from "../options/settings";
 
 type Loader = LoaderContext<unknown>;
@@ -67,17 +66,9 @@ export function scanTemplate(text: string, { interpolate }: Settings): [string, 
 /** The folder that a page's relative URLs count from: its own, or the one that `<base>` names. */
 export function baseFolderOf(loader: Loader, traced: TracedText, settings: Settings): string {
   if (!/<base\s/i.test(traced.text)) return loader.context;
-  const [scanned, tokens] = scanTemplate(traced.text, settings);
-  const tag = tokens.find(
-    (token): token is StartTag =>
-      token.kind === "start" && token.name === "base" && Boolean(attributeOf(token, "href")),
-  );
-  const href = tag ? valueOf(scanned, tag, "href")! : "";
-  const name = looksLikeTemplate(href) ? undefined : parseLocalUrl(href)?.path;
-  if (!name) return loader.context;
-  const way = folderOfUrl(name.replace(/(?<=^|\/)\.\.?$/, "$&/"));
-  if (!way.startsWith("/"))
-    return path.join(folderOf(loader, runFrom(traced, tag!.start).source), way);
+  const { start = 0, folder: way } = findBase(...scanTemplate(traced.text, settings)) ?? {};
+  if (way === undefined) return loader.context;
+  if (!way.startsWith("/")) return path.join(folderOf(loader, runFrom(traced, start).source), way);
   // A base that names no folder of the site says where the site itself is mounted.
   const roots = rootsOf(loader);
   const folders = roots.map((root) => path.join(root, way));

@@ -1,7 +1,6 @@
 import path from "node:path";
-import { isWithin } from "@decant/core";
-import { isKeyFile, KEY, secretKindOf } from "../../site/resolve/private-names";
-import { realPathOf } from "../../site/resolve/real-path";
+import { isWithin, realPathOf } from "@decant/core";
+import { isKeyFile, KEY, secretKindOf } from "../../policy/private-names";
 
 /** The steps to `file` from the nearest of `folders` that holds it. */
 function stepsTo(file: string, folders: readonly string[]): string[] | undefined {

@@ -1,4 +1,4 @@
-import type { OptionsSchema } from "@decant/core";
+import { is } from "@decant/core";
 
 /** html-loader 0.5 takes these beside its own options. Some are only known to its older minifier. */
 export const FLAT_MINIMIZER_OPTIONS = `
@@ -15,53 +15,34 @@ export const FLAT_MINIMIZER_OPTIONS = `
   .trim()
   .split(/\s+/);
 
-const boolean = { type: "boolean" } as const;
-const string = { type: "string" } as const;
-const name = { type: "string", minLength: 1 } as const;
-const callback = { instanceof: "Function" } as const;
+const sourceRule = is.object(
+  { tag: is.text, attribute: is.text, type: is.oneOf("src", "srcset"), filter: is.callback },
+  { required: ["attribute"] },
+);
 
-const sourceRule = {
-  type: "object",
-  additionalProperties: false,
-  required: ["attribute"],
-  properties: { tag: name, attribute: name, type: { enum: ["src", "srcset"] }, filter: callback },
-};
+const sourceOptions = is.object({
+  list: is.listOf(is.anyOf(sourceRule, is.oneOf("..."))),
+  urlFilter: is.callback,
+  scriptingEnabled: is.boolean,
+  root: is.string,
+});
 
-const sources = {
-  description: "Which attributes name files.",
-  anyOf: [
-    boolean,
-    {
-      type: "object",
-      additionalProperties: false,
-      properties: {
-        list: { type: "array", items: { anyOf: [sourceRule, { enum: ["..."] }] } },
-        urlFilter: callback,
-        scriptingEnabled: boolean,
-        root: string,
-      },
-    },
-  ],
-};
+const sources = { description: "Which attributes name files.", anyOf: [is.boolean, sourceOptions] };
 
-export const schema = {
-  type: "object",
-  additionalProperties: false,
-  properties: {
-    sources,
-    preprocessor: callback,
-    postprocessor: callback,
-    minimize: { anyOf: [boolean, { type: "object" }] },
-    esModule: boolean,
-    encoding: name,
-    includes: boolean,
-    attributes: sources,
-    attrs: { anyOf: [boolean, string, { type: "array", items: name }] },
-    root: string,
-    interpolate: { enum: [true, false, "require"] },
-    exportAsDefault: boolean,
-    exportAsEs6Default: boolean,
-    config: name,
-    ...Object.fromEntries(FLAT_MINIMIZER_OPTIONS.map((option) => [option, {}])),
-  },
-} as OptionsSchema;
+export const schema = is.object({
+  sources,
+  preprocessor: is.callback,
+  postprocessor: is.callback,
+  minimize: is.anyOf(is.boolean, { type: "object" }),
+  esModule: is.boolean,
+  encoding: is.text,
+  includes: is.boolean,
+  attributes: sources,
+  attrs: is.anyOf(is.boolean, is.string, is.listOf(is.text)),
+  root: is.string,
+  interpolate: is.oneOf(true, false, "require"),
+  exportAsDefault: is.boolean,
+  exportAsEs6Default: is.boolean,
+  config: is.text,
+  ...Object.fromEntries(FLAT_MINIMIZER_OPTIONS.map((option) => [option, {}])),
+});

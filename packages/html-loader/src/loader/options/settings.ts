@@ -3,7 +3,7 @@ import { loaderOptions, nameInContext, validateOptions } from "@decant/core";
 import type { LoaderContext } from "webpack";
 import { diagnose } from "../../diagnostics";
 import type { Sources } from "../../html/references";
-import { defaultMinimizerOptions } from "../../html/minify/default-options";
+import { defaultMinimizerOptions } from "../../minify/default-options";
 import { FLAT_MINIMIZER_OPTIONS, schema } from "./schema";
 import { listOfAttrs, sourcesOf } from "./source-list";
 import type { MinimizerOptions, Options, Processor, SourcesOptions } from "./types";

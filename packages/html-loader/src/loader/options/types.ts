@@ -1,5 +1,5 @@
 import type { LoaderContext } from "webpack";
-import type { MinimizerOptions } from "../../html/minify/default-options";
+import type { MinimizerOptions } from "../../minify/default-options";
 
 export type { MinimizerOptions };
 

@@ -2,11 +2,12 @@ import { checkFileCount, lazy, type LocalUrl, type Span, startOfHead } from "@de
 import type { LoaderContext } from "webpack";
 import { findReferences } from "../../html/references";
 import { type Token, tokenize } from "../../html/tokens";
-import type { PageSource } from "../../loader/load-source";
-import type { Settings } from "../../loader/options/settings";
+import type { LoadedPage } from "../../loader/load-source";
+import { inTwoPasses } from "../../minify/steps";
 import { analyzeScript } from "../../script";
-import { policyOf } from "./content-security-policy";
-import { codeHashedByHost } from "./host-policy";
+import { cspOf } from "./content-security-policy";
+import { findDoubtfulTags } from "./doubtful-tags";
+import { codeHashedByHost } from "./host-csp";
 import { eventHandlers, inlineScripts, mentionsInPage } from "./inline-code";
 import type { PageAnalysis, PageHole } from "./page-analysis";
 import { withPageSources } from "./roles";
@@ -14,10 +15,7 @@ import { isRemote, localImportCalls, namesLocalModule } from "./script-syntax";
 import { endOfHead, withTags } from "./tags";
 import { baseOf, holesOfUrls } from "./url-holes";
 
-const minifier = lazy<typeof import("../../html/minify")>(() => require("../../html/minify"));
-const linkedStyles = lazy<typeof import("../../loader/linked-styles")>(() =>
-  require("../../loader/linked-styles"),
-);
+const minifier = lazy<typeof import("../../minify")>(() => require("../../minify"));
 
 const NO_URL: LocalUrl = { path: "", query: "", fragment: "" };
 const MAY_IMPORT = /\b(?:import|export)\b/;
@@ -62,14 +60,14 @@ function hasComputedImport(text: string, tokens: readonly Token[]): boolean {
   return /\bimport\s*\(\s*[^\s"']/.test(text) || eventHandlers(text, tokens).some(hasCall);
 }
 
-/** Finds a page's holes and their roles, and minifies it. */
-export async function analyzePage(
+/** Finds a page's holes and their roles, and minifies all but its white space. */
+async function analyzePage(
   loader: LoaderContext<unknown>,
-  settings: Settings,
-  source: PageSource,
+  source: LoadedPage,
 ): Promise<PageAnalysis> {
-  const { text, encoding, publicPaths, origins, partials } = source;
-  const { sources, minimize: options } = settings;
+  const { text, encoding, publicPaths, origins, partials, settings } = source;
+  const { sources, minimize } = settings;
+  const [options, secondPass] = minimize ? inTwoPasses(minimize) : [];
   const scriptingEnabled = settings.scriptingEnabled.inPage;
   const tokens = tokenize(text, scriptingEnabled);
   const references = sources ? findReferences(text, tokens, withPageSources(sources)) : [];
@@ -92,11 +90,12 @@ export async function analyzePage(
     role === "link" || role === "data" ? undefined : url.path + url.query,
   );
 
-  const inlineCode = modules.map(({ start, end }) => text.slice(start, end));
-  const preformatted = options
-    ? await linkedStyles.preformattedByLinks(loader, references, inlineCode)
-    : [];
-  const surroundings = { preformatted, isPage: true, keepsCode: fixed.length > 0 };
+  const surroundings = {
+    preformatted: [],
+    isPage: true,
+    keepsCode: fixed.length > 0,
+    isFirstPass: Boolean(secondPass),
+  };
   const final = options
     ? await minifier.minify({ text, scanned: text, holes }, { options, ...surroundings })
     : { text, holes };
@@ -112,11 +111,18 @@ export async function analyzePage(
     isDocument:
       encoding !== "utf-8" || startOfHead(text) > 0 || /<(?:body|link|script|title)\b/i.test(text),
     isMinified: Boolean(options),
+    secondPass,
+    doubtfulTags: findDoubtfulTags(text, tokens),
     base: base && !isRemote(base) ? base : undefined,
     mentions,
     hasComputedImport: hasComputedImport(text, tokens),
-    policy: policyOf(final.text, finalTokens),
+    csp: cspOf(final.text, finalTokens),
     origins,
     partials,
   };
+}
+
+/** Leaves a page's analysis on its module, where webpack's cache keeps it. */
+export async function takePage(loader: LoaderContext<unknown>, page: LoadedPage): Promise<void> {
+  loader._module!.buildInfo!.decantPage = await analyzePage(loader, page);
 }

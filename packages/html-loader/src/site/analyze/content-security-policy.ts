@@ -15,7 +15,7 @@ export interface HashedCode extends Span {
  * the nonces that it has left on the page's tags can.
  * https://w3c.github.io/webappsec-csp/
  */
-export interface Policy {
+export interface Csp {
   allowsInlineScripts: boolean;
   allowsInlineStyles: boolean;
   /** Whether a `<link>` with no nonce may load a script of the site. */
@@ -74,21 +74,32 @@ const allowsInline = (sources: string): boolean =>
 
 export const hashesIn = (text: string): string[] => text.match(HASH) ?? [];
 
+/** The scripts, styles and attributes whose code a policy would hash. `kind` is the tag or the attribute. */
+export function inlineCodeIn(
+  tags: readonly StartTag[],
+): (Span & { kind: string; isAttribute: boolean })[] {
+  return tags.flatMap(({ name, attributes, content }) => [
+    ...attributes
+      .filter((at) => /^style$|^on/.test(at.name))
+      .map(({ start, end, name: kind }) => ({ start, end, kind: `[${kind}]`, isAttribute: true })),
+    ...(content && /^(?:script|style)$/.test(name)
+      ? [{ ...content, kind: name, isAttribute: false }]
+      : []),
+  ]);
+}
+
 export function hashedCodeIn(text: string, tags: StartTag[], hashes: string[]): HashedCode[] {
   const algorithms = [...new Set(hashes.map(algorithmOf))];
-  const find = ({ start, end }: Span, isAttribute: boolean): HashedCode[] =>
+  return inlineCodeIn(tags).flatMap(({ start, end, isAttribute }) =>
     algorithms.flatMap((algorithm) => {
       const own = hashOfCode(text.slice(start, end), isAttribute, algorithm);
       const hash = hashes.find((listed) => isSameHash(listed, own));
       return hash ? [{ start, end, hash, isAttribute }] : [];
-    });
-  return tags.flatMap(({ name, attributes, content }) => [
-    ...attributes.filter((at) => /^style$|^on/.test(at.name)).flatMap((at) => find(at, true)),
-    ...(content && (name === "script" || name === "style") ? find(content, false) : []),
-  ]);
+    }),
+  );
 }
 
-export function policyOf(text: string, tokens: readonly Token[]): Policy {
+export function cspOf(text: string, tokens: readonly Token[]): Csp {
   const hasPolicy = /content-security-policy|nonce/i.test(text);
   const tags = hasPolicy ? tokens.filter((token) => token.kind === "start") : [];
   const contents = tags

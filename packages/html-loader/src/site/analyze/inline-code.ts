@@ -1,19 +1,18 @@
 import type { Span } from "@decant/core";
 import { readValue } from "../../html/attribute-value";
-import { EVENT_HANDLER } from "../../html/minify/languages";
+import { EVENT_HANDLER, type ScriptKind, scriptKindOf } from "../../html/languages";
 import { unignoredTags } from "../../html/references";
-import { attributeOf, type StartTag, type Token } from "../../html/tokens";
+import { attributeOf, keywordOf, type StartTag, type Token } from "../../html/tokens";
 import { analyzeScript } from "../../script";
 import { findMentions, mentionsInMarkup, mentionsInScript } from "./mentions";
-import { scriptTypeOf } from "./roles";
 
 const isInlineScript = (tag: StartTag): boolean =>
   tag.name === "script" && tag.content !== undefined && !attributeOf(tag, "src");
 
-/** The text of each inline script of a type: "classic", "module", "importmap". */
-export function inlineScripts(text: string, tokens: readonly Token[], type: string): Span[] {
+/** The text of each inline script of a kind. */
+export function inlineScripts(text: string, tokens: readonly Token[], kind: ScriptKind): Span[] {
   return unignoredTags(text, tokens)
-    .filter((tag) => isInlineScript(tag) && scriptTypeOf(text, tag) === type)
+    .filter((tag) => isInlineScript(tag) && scriptKindOf(text, tag) === kind)
     .map((tag) => tag.content!);
 }
 
@@ -37,9 +36,11 @@ function mentionsInTag(text: string, tag: StartTag, bundled: ReadonlySet<Span>):
   });
   if (tag.name !== "script" || !tag.content || bundled.has(tag.content)) return inAttributes;
   const content = text.slice(tag.content.start, tag.content.end);
-  const type = scriptTypeOf(text, tag);
-  if (type === "importmap") return inAttributes;
-  const isCode = /^(?:classic|module)$|script$|babel$|jsx$/.test(type);
+  const kind = scriptKindOf(text, tag);
+  if (kind === "importmap") return inAttributes;
+  // A compiler in the page may run a data block, as Babel does one of the type "text/babel".
+  const isCode =
+    kind !== "data" || /(?:script|babel|jsx)$/.test(keywordOf(text, tag, "type") ?? "");
   return [...inAttributes, ...(isCode ? mentionsInCode(content) : mentionsInMarkup(content))];
 }
 

@@ -3,9 +3,12 @@ import type { Module } from "webpack";
 import type { DecodedHtml } from "../../html/decode";
 import type { Origins } from "../../html/origins";
 import type { Attribute } from "../../html/tokens";
-import { isSameHash, type Policy } from "./content-security-policy";
+import type { MinimizerOptions } from "../../minify/default-options";
+import { isSameHash, type Csp } from "./content-security-policy";
+import type { DoubtfulTag } from "./doubtful-tags";
 
-export const PAGE_TYPE = "decant/page";
+/** webpack's cache knows a module by its type too. Raise the number when `PageAnalysis` changes. */
+export const PAGE_TYPE = "decant/page-2";
 
 /** What a hole stands for, which decides what the build makes of it. */
 export type Role =
@@ -81,13 +84,16 @@ export interface PageAnalysis {
   /** A whole document, and not a piece for a script to fetch. */
   isDocument: boolean;
   isMinified: boolean;
+  /** The options for the pass that minifies its white space, once the site's CSS is built. */
+  secondPass?: MinimizerOptions;
+  doubtfulTags: DoubtfulTag[];
   /** The folder that `<base>` names, as a URL path from the page or from the root. */
   base?: string;
   /** The file names that its own code spells out. */
   mentions: string[];
   /** Whether its own code has an `import()` that the build cannot follow. */
   hasComputedImport: boolean;
-  policy: Policy;
+  csp: Csp;
   origins: Origins;
   /** The absolute paths of the files that it includes. */
   partials: string[];
@@ -116,10 +122,10 @@ export function blocksParsing({ role, tag }: PageHole): boolean {
 }
 
 /** The hash by which the page's policy allows the script at a hole, if it does so by a hash. */
-export function policyHashOf({ policy }: PageAnalysis, { tag }: PageHole): string | undefined {
-  if (tag?.name !== "script" || policy.hashes.length === 0) return undefined;
-  const inline = policy.hashedCode.find(({ start }) => start === tag.content?.start);
+export function cspHashOf({ csp }: PageAnalysis, { tag }: PageHole): string | undefined {
+  if (tag?.name !== "script" || csp.hashes.length === 0) return undefined;
+  const inline = csp.hashedCode.find(({ start }) => start === tag.content?.start);
   if (inline && valueIn(tag, "src") === undefined) return inline.hash;
   const own = valueIn(tag, "integrity")?.split(/\s+/) ?? [];
-  return policy.hashes.find(({ hash }) => own.some((one) => isSameHash(one, hash)))?.hash;
+  return csp.hashes.find(({ hash }) => own.some((one) => isSameHash(one, hash)))?.hash;
 }

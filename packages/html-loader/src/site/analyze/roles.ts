@@ -1,12 +1,11 @@
+import { isStylesheet } from "@decant/core";
 import { DEFAULT_SOURCES, relationsOf, type Source } from "../../html/default-sources";
+import { scriptKindOf } from "../../html/languages";
 import type { Reference, Sources } from "../../html/references";
 import { keywordOf, type StartTag } from "../../html/tokens";
 import { urlInFunction, urlInRefresh, urlInSrc, urlsInSrcset } from "../../html/url-lists";
 import type { Role } from "./page-analysis";
 
-/** https://mimesniff.spec.whatwg.org/#javascript-mime-type */
-const JAVASCRIPT_TYPE =
-  /^(?:(?:text|application)\/(?:x-)?(?:java|ecma)script|text\/(?:javascript1\.[0-5]|jscript|livescript))$/;
 const LOOKS_LIKE_FILE = /^[^\n"{[]{1,1000}\.[a-z\d]{1,12}(?:[?#\s,]|$)/i;
 const LINKS = new Set(
   ["a", "area"]
@@ -14,12 +13,6 @@ const LINKS = new Set(
     .concat("iframe src", "frame src", "form action", "base href")
     .concat("button formaction", "input formaction"),
 );
-
-/** https://html.spec.whatwg.org/multipage/scripting.html#prepare-the-script-element */
-export function scriptTypeOf(text: string, tag: StartTag): string {
-  const type = keywordOf(text, tag, "type");
-  return !type || JAVASCRIPT_TYPE.test(type) ? "classic" : type;
-}
 
 /** Attributes of SVG that may name an element of another file, as in `mask="url(m.svg#a)"`. */
 const TAKES_SVG_URL = /^(?:fill|stroke|mask|filter|clip-path|cursor|marker-(?:start|mid|end))$/;
@@ -58,7 +51,7 @@ function roleOfLink(text: string, tag: StartTag, url: string): Role {
   if (relations.includes("preload") || relations.includes("prefetch")) {
     const destination =
       keywordOf(text, tag, "as") ?? /\.(\w+)(?:[?#]|$)/.exec(url)?.[1]?.toLowerCase();
-    if (/^(?:style|s?css|sass|less)$/.test(destination ?? "")) return "stylesheet";
+    if (destination === "style" || isStylesheet(`a.${destination}`)) return "stylesheet";
     if (/^(?:script|m?js)$/.test(destination ?? "")) return "script-preload";
     // A script asks for these by the name that they have.
     if (/^(?:fetch|worker|document|html?|json)?$/.test(destination ?? "")) return "link";
@@ -72,8 +65,8 @@ export function roleOf(text: string, reference: Reference, configured: Sources):
   if (tag.name === "base") return "base";
   if (tag.name === "link" && attribute === "href") return roleOfLink(text, tag, url);
   if (tag.name === "script" && /^src$|href$/.test(attribute)) {
-    const type = scriptTypeOf(text, tag);
-    return type === "classic" || type === "module" ? `${type}-script` : "data";
+    const kind = scriptKindOf(text, tag);
+    return kind === "classic" || kind === "module" ? `${kind}-script` : "data";
   }
   const isDocument = /^(?:object|embed)$/.test(tag.name) && /\.x?html?(?:[?#]|$)/i.test(url);
   const isRefresh = tag.name === "meta" && keywordOf(text, tag, "http-equiv") === "refresh";

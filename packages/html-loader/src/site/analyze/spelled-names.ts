@@ -1,11 +1,13 @@
 // What a file spells out that may be the URL of another file, or a part of one. Comments and prose
 // name nothing: "never commit local.json" must not publish that file.
+import { isScript, isStylesheet } from "@decant/core";
 import { readValue } from "../../html/attribute-value";
 import { findDirectives } from "../../html/includes/directives";
+import { isJavaScript } from "../../html/languages";
 import { tokenize } from "../../html/tokens";
 import { urlsInSrcset } from "../../html/url-lists";
+import { FINDS_OWN_FOLDER } from "../../policy/signs";
 import { skim } from "../../script";
-import { scriptTypeOf } from "./roles";
 
 export interface SpelledNames {
   /** Whole URLs, and the starts of computed ones: "rows/" of `"rows/" + id + ".json"`. */
@@ -28,8 +30,6 @@ export type Language = "markup" | "css" | "script" | "data";
 
 const LANGUAGES: [Language, RegExp][] = [
   ["markup", /\.(?:[sx]?html?|stm|svg|vue|svelte|tpl|template|hbs|handlebars|mustache|ejs|njk)$/i],
-  ["css", /\.(?:p?css|s[ac]ss|less|styl)$/i],
-  ["script", /\.(?:[cm]?[jt]s|[jt]sx)$/i],
   [
     "data",
     /\.(?:json[5lc]?|geojson|webmanifest|importmap|xml|xsl|rss|atom|txt|[ct]sv|ya?ml|toml)$/i,
@@ -40,7 +40,9 @@ const LANGUAGES: [Language, RegExp][] = [
 export function languageOf(file: string): Language | undefined {
   // It lists what is to stay unseen.
   if (/[\\/]robots\.txt$/.test(file)) return undefined;
-  return LANGUAGES.find(([, pattern]) => pattern.test(file))?.[0];
+  if (isStylesheet(file)) return "css";
+  const [language] = LANGUAGES.find(([, pattern]) => pattern.test(file)) ?? [];
+  return language ?? (isScript(file) ? "script" : undefined);
 }
 
 const LONGEST_NAME = 512;
@@ -52,7 +54,6 @@ const PLACEHOLDER = /\$?\{{1,2}[^{}]{0,80}\}{1,2}|%[sd]\b|(?<=\/):\w+|\*+/;
 const ENDING = /^[^\p{L}\d].*\.\w+$|^\.\w+$/u;
 const DELIMITER = /["'()<>\n\r\t,;=|]|: |^[ \t]*- |\\"/m;
 const CSS_URL = /\/\*[^]*?(?:\*\/|$)|"([^"\n]{0,512})"|'([^'\n]{0,512})'|\(([^"'()\n]{1,512})\)/g;
-const FINDS_OWN_FOLDER = /currentScript|import\.meta\.url|importScripts|ByTagName\(["']script/;
 const AMD_CALL = /\b(?:define|require(?:js)?)\(\s{0,40}(?:[[{]|function\b|["'][^"']{1,200}["'],)/;
 
 class Reader {
@@ -77,7 +78,7 @@ class Reader {
       const content = tag.content ? text.slice(tag.content.start, tag.content.end) : "";
       if (tag.name === "style") this.css(content);
       if (tag.name !== "script") continue;
-      if (/^(?:classic|module)$/.test(scriptTypeOf(text, tag))) this.script(content);
+      if (isJavaScript(text, tag)) this.script(content);
       else this.data(content);
     }
   }

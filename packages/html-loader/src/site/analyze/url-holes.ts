@@ -1,9 +1,10 @@
 import path from "node:path";
-import { folderOfUrl, lazy, looksLikeTemplate, parseLocalUrl } from "@decant/core";
+import { lazy } from "@decant/core";
 import type { LoaderContext } from "webpack";
+import { findBase } from "../../html/base";
 import { relationsOf } from "../../html/default-sources";
 import type { Reference } from "../../html/references";
-import { attributeOf, type Token, valueOf } from "../../html/tokens";
+import { attributeOf, type Token } from "../../html/tokens";
 import { filesOf } from "../../input-files";
 import { localUrlOf } from "../../loader/local-url";
 import type { Settings } from "../../loader/options/settings";
@@ -12,7 +13,7 @@ import type { PageHole } from "./page-analysis";
 import { roleOf } from "./roles";
 import { isRemote } from "./script-syntax";
 
-const minifier = lazy<typeof import("../../html/minify")>(() => require("../../html/minify"));
+const minifier = lazy<typeof import("../../minify")>(() => require("../../minify"));
 
 type Loader = LoaderContext<unknown>;
 
@@ -25,14 +26,8 @@ export async function baseOf(
   text: string,
   tokens: readonly Token[],
 ): Promise<string | undefined> {
-  const tag = tokens.find(
-    (token) => token.kind === "start" && token.name === "base" && attributeOf(token, "href"),
-  );
-  const href = tag?.kind === "start" ? valueOf(text, tag, "href")!.trim() : "";
+  const { href = "", folder } = findBase(text, tokens) ?? {};
   if (isRemote(href)) return href;
-  if (looksLikeTemplate(href)) return undefined;
-  const way = parseLocalUrl(href)?.path;
-  const folder = way && folderOfUrl(way.replace(/(?<=^|\/)\.\.?$/, "$&/"));
   if (!folder?.startsWith("/") || folder === "/") return folder || undefined;
   const compilation = loader._compilation!;
   for (const root of compilation.options.resolve.roots ?? []) {

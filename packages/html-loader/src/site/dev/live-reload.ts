@@ -1,13 +1,16 @@
-import { dependenciesOfModule, fileOfModule, oncePerWebpack } from "@decant/core";
-import type { RuntimeModule } from "webpack";
-import type { BuiltSite } from "../build/built-site";
-import { hashOf } from "../content-hash";
-import { usedFilesOf } from "../mirror/used-files";
+import {
+  addRuntimeCode,
+  dependenciesOfModule,
+  fileOfModule,
+  hashOf,
+  isCssFile,
+  isStylesheetSource,
+} from "@decant/core";
+import type { Chunk } from "webpack";
+import type { BuiltSite } from "../entries/built-site";
+import { usedFilesOf } from "../scan/used-files";
 import { fingerprintOf } from "../name/page-fingerprint";
 import { FINGERPRINT_ATTRIBUTE, PAGE_ATTRIBUTE } from "../render/bundles";
-
-/** Sheets get hot updates, and so do their partials, which are no modules. */
-const COMPILED = /\.(?:s[ac]ss|less|styl)$/i;
 
 interface Fingerprints {
   pages: Record<string, string | undefined>;
@@ -44,20 +47,6 @@ function reloadIfChanged(window: Window, attributes: string[], now: Fingerprints
   }
 }
 
-const reloadModuleClass = oncePerWebpack(
-  (webpack): new (fingerprints: Fingerprints) => RuntimeModule =>
-    class PageReloadRuntimeModule extends webpack.RuntimeModule {
-      constructor(private readonly fingerprints: Fingerprints) {
-        super("page reload");
-      }
-
-      override generate(): string {
-        const parameters = [[PAGE_ATTRIBUTE, FINGERPRINT_ATTRIBUTE], this.fingerprints];
-        return `(${String(reloadIfChanged)})(self, ${JSON.stringify(parameters).slice(1, -1)});`;
-      }
-    },
-);
-
 /** Any page may ask for a copied file. One that is also a module or a page is not counted here. */
 function fingerprintOfCopies({ compilation, graph, mirror }: BuiltSite): string {
   const loaded = usedFilesOf(graph);
@@ -65,13 +54,14 @@ function fingerprintOfCopies({ compilation, graph, mirror }: BuiltSite): string 
   for (const module of mirror ? compilation.modules : []) {
     if (module.type.startsWith("asset")) continue;
     built.add(fileOfModule(module)?.path);
-    const isSheet = /\.css$/i.test(fileOfModule(module)?.path ?? "");
+    const isSheet = isCssFile(fileOfModule(module)?.path ?? "");
     for (const read of isSheet ? dependenciesOfModule(compilation, module) : []) {
-      if (/\.css$/i.test(read)) built.add(read);
+      if (isCssFile(read)) built.add(read);
     }
   }
+  // Sheets get hot updates, and so do their partials, which are no modules.
   const isBuilt = (file: string): boolean =>
-    COMPILED.test(file) ||
+    isStylesheetSource(file) ||
     (built.has(file) && !loaded.named.has(file) && !loaded.modules.has(file));
   const copies = [...graph.publicFiles, ...graph.guessed];
   for (const { own } of mirror?.files.values() ?? []) if (!isBuilt(own.file)) copies.push(own);
@@ -79,15 +69,19 @@ function fingerprintOfCopies({ compilation, graph, mirror }: BuiltSite): string 
 }
 
 /** Under a development server, reloads an open page when its HTML or a classic script changes. */
-export function reloadChangedPages(site: BuiltSite): void {
+export function addPageReload(site: BuiltSite, chunk: Chunk): void {
   const { compilation, graph, build } = site;
-  const { liveEntry } = build;
-  if (!liveEntry) return;
-  compilation.hooks.additionalTreeRuntimeRequirements.tap("HtmlEntryPlugin", (chunk) => {
-    if (chunk !== compilation.entrypoints.get(liveEntry)?.getRuntimeChunk()) return;
-    const pages = graph.pages.map((page) => [page.name, fingerprintOf(site, page)] as const);
-    const fingerprints = { pages: Object.fromEntries(pages), copies: fingerprintOfCopies(site) };
-    const ReloadModule = reloadModuleClass(compilation.compiler.webpack);
-    compilation.addRuntimeModule(chunk, new ReloadModule(fingerprints));
-  });
+  if (!build.liveEntry || chunk !== compilation.entrypoints.get(build.liveEntry)?.getRuntimeChunk())
+    return;
+  const pages = graph.pages.map((page) => [page.name, fingerprintOf(site, page)] as const);
+  const fingerprints: Fingerprints = {
+    pages: Object.fromEntries(pages),
+    copies: fingerprintOfCopies(site),
+  };
+  const parameters = JSON.stringify([[PAGE_ATTRIBUTE, FINGERPRINT_ATTRIBUTE], fingerprints]).slice(
+    1,
+    -1,
+  );
+  const code = (): string => `(${String(reloadIfChanged)})(self, ${parameters});`;
+  addRuntimeCode(compilation, chunk, { name: "page reload", code });
 }

@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
-import { nameInContext, parseLocalUrl } from "@decant/core";
+import { isHtmlFile, nameInContext, parseLocalUrl } from "@decant/core";
 import { mentionsInMarkup, mentionsInScript } from "../analyze/mentions";
 import { withBasePath } from "../base-path";
 import { diagnose } from "../diagnostics";
-import { isHtmlFile } from "../resolve/places";
 import type { SiteContext } from "./site-context";
 import { type Page, type SiteGraph, unbundledScriptsOf } from "./site-graph";
 import { isTooLargeToRead } from "./source-text";

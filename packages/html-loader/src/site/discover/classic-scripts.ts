@@ -1,15 +1,12 @@
 import { readFileSync } from "node:fs";
-import { fillHoles } from "@decant/core";
+import { fillHoles, isScriptSource, memoize } from "@decant/core";
 import { mentionsInScript } from "../analyze/mentions";
 import type { ImportCall } from "../analyze/script-syntax";
-import { memoize } from "../../memoize";
 import { placeOf } from "../resolve/places";
 import { callToImporter } from "./import-calls";
 import type { SiteContext } from "./site-context";
 import type { ClassicScript, ScriptSource } from "./site-graph";
 import { type InheritedEncoding, parseScript, readText, withMark } from "./source-text";
-
-const NOT_JAVASCRIPT = /\.(?:[cm]?tsx?|jsx|coffee|vue|svelte)$/i;
 
 /** Reads the scripts of classic tags. One that many pages load is read and emitted once. */
 export class ClassicScripts {
@@ -27,8 +24,9 @@ export class ClassicScripts {
   /** Whether the config or the file's extension asks for a bundle. */
   isBundledByChoice(file: string): boolean {
     const { scripts } = this.site.options;
+    if (this.site.isKept(file)) return isScriptSource(file);
     const choice = typeof scripts === "function" ? scripts(file) : scripts;
-    return choice === true || choice === "bundle" || NOT_JAVASCRIPT.test(file);
+    return choice === true || choice === "bundle" || isScriptSource(file);
   }
 
   /** Nothing for a file that cannot be read, which is reported. */
@@ -49,7 +47,7 @@ export class ClassicScripts {
     try {
       const source = readText(compilation, file, encoding);
       const key = source.isRecoded ? `${file}\0${encoding.name}` : file;
-      return await this.parsed(key, () => parseScript(compilation, source, false));
+      return await this.parsed(key, () => parseScript(compilation, source));
     } catch (error) {
       compilation.errors.push(error as Error);
       return undefined;
@@ -62,15 +60,15 @@ export class ClassicScripts {
     const text = fillHoles(read.text, calls, (call) =>
       callToImporter(placeOf(root, file), call.specifier),
     );
-    const source =
-      calls.length > 0 ? await parseScript(compilation, { ...read, text }, false) : read;
-    const { facts, minified } = source;
+    const source = calls.length > 0 ? await parseScript(compilation, { ...read, text }) : read;
+    const { facts } = source;
     // The map is not emitted, so the comment would lead a browser's tools to a 404.
     const comment = facts.sourceMap && !/^(?:data|https?):/.test(facts.sourceMap.url);
-    const final = minified ?? (comment ? fillHoles(text, [facts.sourceMap!], () => "") : text);
+    const final = comment ? fillHoles(text, [facts.sourceMap!], () => "") : text;
     const isChanged = source.isRecoded || final !== read.text;
     return {
       file,
+      source,
       content: isChanged ? withMark(source, final) : readFileSync(file),
       mentions: mentionsInScript(text, facts),
       hasNativeImport: facts.hasComputedImport || facts.imports.length > 0,

@@ -1,8 +1,8 @@
-import { nameInContext } from "@decant/core";
+import { kindOf, nameInContext } from "@decant/core";
 import { diagnose } from "../diagnostics";
 import { diskFileOf } from "../resolve/disk-file";
 import { plainPlaceOf } from "../resolve/places";
-import { filesUnder, kindOf } from "../resolve/walk";
+import { filesUnder } from "../resolve/walk";
 import type { SiteContext } from "./site-context";
 import type { CopiedFile, LeftOut } from "./site-graph";
 

@@ -1,5 +1,5 @@
 import { changedPaths, mayReuse } from "@decant/core";
-import type { Compilation, Compiler } from "webpack";
+import type { Compilation } from "webpack";
 import { filesOf, type Kind } from "../../input-files";
 import type { SiteContext } from "./site-context";
 import type { FollowedPages, FoundPage } from "./site-graph";
@@ -43,11 +43,8 @@ function replay(compilation: Compilation, trace: Trace): void {
 export class DiscoveryCache {
   private last?: { inputs: unknown[]; trace: Trace; result: FollowedPages };
 
-  constructor(compiler: Compiler) {
-    // A build that fails may stop before discovery, and the next is not told of the same changes.
-    compiler.hooks.failed.tap("HtmlEntryPlugin", () => {
-      this.last = undefined;
-    });
+  clear(): void {
+    this.last = undefined;
   }
 
   async provide(
@@ -67,7 +64,7 @@ export class DiscoveryCache {
       replay(compilation, last.trace);
       return last.result;
     }
-    this.last = undefined;
+    this.clear();
     const before = { errors: errors.length, warnings: warnings.length };
     const result = await discover();
     const trace: Trace = {

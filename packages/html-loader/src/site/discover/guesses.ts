@@ -1,10 +1,9 @@
 import path from "node:path";
-import { parseLocalUrl } from "@decant/core";
+import { memoize, parseLocalUrl } from "@decant/core";
 import type { NormalModule } from "webpack";
 import { mentionsInMarkup, mentionsInScript } from "../analyze/mentions";
-import { memoize } from "../../memoize";
 import { byText } from "../resolve/places";
-import { processScript } from "../../script";
+import { analyzeScriptFile } from "../../script";
 import { copyOf } from "./copies";
 import { baseFolderOf } from "./pages";
 import type { SiteContext } from "./site-context";
@@ -117,7 +116,7 @@ class Guesses {
     const source = readText(compilation, file, isCode ? encodingOf(page.analysis) : {}, isCode);
     const { text } = source;
     const names = SCRIPT.test(file)
-      ? mentionsInScript(text, await processScript(compilation, text, { minify: false }))
+      ? mentionsInScript(text, await analyzeScriptFile(compilation, text))
       : mentionsInMarkup(text);
     const isRecoded = isCode && source.isRecoded;
     return { copy: isRecoded ? { ...copy, content: withMark(source, text) } : copy, names };

@@ -4,9 +4,8 @@
 //     import("./b.js")   becomes   Object(function (name) { … })("decantImport1a2b3c4d")
 //
 // The two meet at a global of that name. Until the importer has run, it is a list of waiting calls.
-import { fillHoles } from "@decant/core";
+import { fillHoles, hashOf } from "@decant/core";
 import { analyzeScript } from "../../script";
-import { hashOf } from "../content-hash";
 import type { ImportCall } from "../analyze/script-syntax";
 
 const ASK = "function(k){return new Promise(function(r){(self[k]=self[k]||[]).push(r)})}";

@@ -1,8 +1,7 @@
 import path from "node:path";
-import { nameInContext, parseLocalUrl } from "@decant/core";
+import { hashOf, nameInContext, parseLocalUrl } from "@decant/core";
 import { diagnose } from "../diagnostics";
 import { withBasePath } from "../base-path";
-import { hashOf } from "../content-hash";
 import { isPathSpecifier, normalizeSpecifier, type Scopes } from "../resolve/import-map";
 import { baseFolderOf } from "./pages";
 import type { SiteContext } from "./site-context";

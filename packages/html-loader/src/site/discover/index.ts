@@ -1,6 +1,7 @@
 import type { Compilation } from "webpack";
 import { diagnose } from "../diagnostics";
 import { type HtmlEntryPluginOptions, mirrorOptionsOf } from "../options";
+import { globMatcher } from "../resolve/globs";
 import { byText } from "../resolve/places";
 import { PublishingRules } from "../resolve/publishing";
 import { Resolver } from "../resolve/resolver";
@@ -37,7 +38,19 @@ export function siteContextOf(
   const resolver = new Resolver(compilation, folders);
   const publishing = new PublishingRules(compilation, root, selection, options);
   const named = new NamedFiles(compilation.compiler, publishing, folders);
-  return { compilation, options, mirror, selection, root, resolver, publishing, named, ...serving };
+  const isKept = globMatcher(mirror?.keep, [root, selection.context]);
+  return {
+    compilation,
+    options,
+    mirror,
+    isKept,
+    selection,
+    root,
+    resolver,
+    publishing,
+    named,
+    ...serving,
+  };
 }
 
 async function followUrls(site: SiteContext, found: readonly FoundPage[]): Promise<FollowedPages> {

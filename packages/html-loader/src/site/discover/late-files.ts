@@ -1,7 +1,7 @@
 import path from "node:path";
-import { fileOfModule } from "@decant/core";
-import { WEB_FILE } from "../resolve/risky-files";
-import { filesUnder, kindOf } from "../resolve/walk";
+import { fileOfModule, kindOf } from "@decant/core";
+import { WEB_FILE } from "../../policy/risky-files";
+import { filesUnder } from "../resolve/walk";
 import { copyOf } from "./copies";
 import { includedFiles } from "./included-files";
 import { baseFolderOf } from "./pages";

@@ -1,10 +1,10 @@
 // A site may need a file that nothing seems to name. Where that is likely, it must not stop working
 // with no word.
 import path from "node:path";
-import { isWithin, nameInContext } from "@decant/core";
+import { isWithin, kindOf, nameInContext } from "@decant/core";
 import { diagnose } from "../diagnostics";
-import { SERVER_PAGE, WEB_FILE } from "../resolve/risky-files";
-import { filesUnder, kindOf } from "../resolve/walk";
+import { SERVER_PAGE, WEB_FILE } from "../../policy/risky-files";
+import { filesUnder } from "../resolve/walk";
 import type { SiteContext } from "./site-context";
 import type { CopiedFile, SiteGraph } from "./site-graph";
 

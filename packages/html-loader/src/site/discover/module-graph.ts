@@ -1,8 +1,7 @@
 import path from "node:path";
-import { type Location, nameInContext } from "@decant/core";
+import { type Location, memoize, nameInContext } from "@decant/core";
 import type { ScriptFacts, ScriptImport } from "../../script";
 import { importCallAt, isIgnoredCall } from "../analyze/script-syntax";
-import { memoize } from "../../memoize";
 import { isPathSpecifier } from "../resolve/import-map";
 import { type Importer, resolveImport } from "./imports";
 import type { SiteContext } from "./site-context";
@@ -35,7 +34,7 @@ export class ModuleGraphs {
   private readonly sourceOf = memoize(async (file: string): Promise<ScriptSource | undefined> => {
     const { compilation } = this.site;
     if (isTooLargeToRead(file)) return undefined;
-    return parseScript(compilation, readText(compilation, file, UTF8), true);
+    return parseScript(compilation, readText(compilation, file, UTF8));
   });
   private readonly edgesOfFile = memoize((_key: string, source: ScriptSource, map?: ImportMap) =>
     this.edgesOf(this.codeOf(source, map)),

@@ -1,10 +1,8 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
-import { parseLocalUrl } from "@decant/core";
+import { kindOf, memoize, parseLocalUrl } from "@decant/core";
 import type { SpelledNames } from "../analyze/spelled-names";
-import { memoize } from "../../memoize";
 import type { SiteFolders } from "../resolve/resolver";
-import { kindOf } from "../resolve/walk";
 
 /** A file or a folder that a name leads to. */
 export interface Lead {

@@ -1,14 +1,13 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { largestInput } from "@decant/core";
+import { kindOf, largestInput, memoizeWeakly } from "@decant/core";
 import type { Compiler } from "webpack";
 import type { PageAnalysis } from "../analyze/page-analysis";
 import { languageOf, type SpelledNames, spelledNamesIn } from "../analyze/spelled-names";
-import { memoizeWeakly } from "../../memoize";
 import { whileUnchanged } from "../resolve/disk-file";
 import type { PublishingRules } from "../resolve/publishing";
-import { SERVER_CODE, SERVER_PAGE, WEB_FILE } from "../resolve/risky-files";
-import { filesUnder, kindOf } from "../resolve/walk";
+import { SERVER_CODE, SERVER_PAGE, WEB_FILE } from "../../policy/risky-files";
+import { filesUnder } from "../resolve/walk";
 import { type Lead, NameLookup, type ServedFolders } from "./name-lookup";
 import type { LeftOut } from "./site-graph";
 

@@ -1,7 +1,6 @@
-import { defineEntryType, fileOfModule, oncePerWebpack } from "@decant/core";
+import { defineEntryType, fileOfModule, isHtmlFile, oncePerWebpack } from "@decant/core";
 import type { Compilation, NormalModule, ParserState, sources } from "webpack";
 import { PAGE_TYPE } from "../analyze/page-analysis";
-import { isHtmlFile } from "../resolve/places";
 
 const LOADER = require.resolve("../../index");
 

@@ -1,10 +1,16 @@
 import path from "node:path";
-import { buildModule, isWithin, nameInContext, relativeRequest } from "@decant/core";
+import {
+  buildModule,
+  isHtmlFile,
+  isWithin,
+  memoizeWeakly,
+  nameInContext,
+  relativeRequest,
+} from "@decant/core";
 import type { NormalModule } from "webpack";
 import { diagnose } from "../diagnostics";
 import { analysisOf, PAGE_TYPE, type PageAnalysis } from "../analyze/page-analysis";
-import { memoizeWeakly } from "../../memoize";
-import { byText, isHtmlFile, plainPlaceOf, withoutExtension } from "../resolve/places";
+import { byText, plainPlaceOf, withoutExtension } from "../resolve/places";
 import { selectedFiles } from "../resolve/selection";
 import { isMirroredPage } from "./documents";
 import type { EntryPage } from "./entry-pages";

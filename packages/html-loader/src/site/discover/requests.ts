@@ -1,14 +1,16 @@
 import path from "node:path";
 import {
+  getOrInsert,
   type LocalUrl,
+  memoize,
   positionAt,
   relativeRequest,
   requestForUrl,
   rulesTestIssuer,
+  withLinkedMark,
 } from "@decant/core";
 import type { Compilation } from "webpack";
 import type { PageHole } from "../analyze/page-analysis";
-import { memoize } from "../../memoize";
 import { withoutExtension } from "../resolve/places";
 import { importsFromBase } from "./import-calls";
 import {
@@ -19,15 +21,9 @@ import {
   locationOf,
 } from "./site-graph";
 
-const INLINE_MODULE_LOADER = require.resolve("../build/inline-module-loader");
+const INLINE_MODULE_LOADER = require.resolve("./inline-module-loader");
 /** A query that only defeats caches, which the hash in the name now does. */
 const VERSION_QUERY = /^\?(?:(?:v|ver|version|rev|t|_|hash)=[^&]*|v?[\d.a-f]*)$/i;
-
-/** Tells the CSS loader that a page links the sheet, so that it is never a CSS Module. */
-const LINKED = "decant-linked";
-
-export const withoutLinkedMark = (request: string): string =>
-  request.replace(new RegExp(`[?&]${LINKED}(?:=[\\w-]+)?$`), "");
 
 /** A request for `code`, which the rules see as the file `name` and which imports from `resource`. */
 function requestForCode(
@@ -73,19 +69,17 @@ export class Requests {
   /** Without the `file` that the URL leads to, webpack looks for it. */
   asset(url: LocalUrl, issuer: string, file?: string): AssetRequest {
     const scope = this.dependsOnIssuer ? issuer : this.folderOf(issuer);
-    if (!this.assetsByScope.has(scope)) this.assetsByScope.set(scope, new Map());
-    const assets = this.assetsByScope.get(scope)!;
+    const assets = getOrInsert(this.assetsByScope, scope, () => new Map());
     const name = file ? `\0${file}` : url.path;
     const key = url.query ? `${name}\0${url.query}` : name;
-    if (!assets.has(key)) assets.set(key, assetRequest(url, issuer, file));
-    return assets.get(key)!;
+    return getOrInsert(assets, key, () => assetRequest(url, issuer, file));
   }
 
   stylesheet(file: string, query: string, pageEncoding = "utf-8"): EntryRequest {
     const own = VERSION_QUERY.test(query) ? "" : query;
-    const mark = pageEncoding === "utf-8" ? LINKED : `${LINKED}=${pageEncoding}`;
+    const fallbackEncoding = pageEncoding === "utf-8" ? undefined : pageEncoding;
     const { context } = this.compilation.compiler;
-    const request = relativeRequest(context, file, `${own}${own ? "&" : "?"}${mark}`);
+    const request = relativeRequest(context, file, withLinkedMark(own, { fallbackEncoding }));
     return this.entry({ kind: "stylesheet", request, context, file });
   }
 
@@ -120,7 +114,6 @@ export class Requests {
 
   private entry(entry: EntryRequest): EntryRequest {
     const key = JSON.stringify([entry.file, entry.kind, entry.request, entry.importMap?.id]);
-    if (!this.entryByKey.has(key)) this.entryByKey.set(key, entry);
-    return this.entryByKey.get(key)!;
+    return getOrInsert(this.entryByKey, key, () => entry);
   }
 }

@@ -1,6 +1,6 @@
-import { encodingOfLabel, fillHoles } from "@decant/core";
+import { encodingOfLabel, fillHoles, lazy } from "@decant/core";
 import { locationIn } from "../../html/origins";
-import { analyzeScript, minifyScript, type ScriptFacts } from "../../script";
+import { analyzeScript, type ScriptFacts } from "../../script";
 import { type PageHole, valueIn } from "../analyze/page-analysis";
 import { type ImportCall, localImportCalls } from "../analyze/script-syntax";
 import { withBasePath } from "../base-path";
@@ -14,6 +14,8 @@ import type { Requests } from "./requests";
 import type { SiteContext } from "./site-context";
 import type { FoundPage, ImportMap, ModuleGraph, Target } from "./site-graph";
 import { encodingOf, isTooLargeToRead } from "./source-text";
+
+const minifier = lazy<typeof import("../../minify/script")>(() => require("../../minify/script"));
 
 /** The two things that a script may become. Which it is depends on the page's other scripts too. */
 interface Choice {
@@ -152,8 +154,11 @@ export class ScriptTargets {
       locationIn(analysis.origins, source, hole.offset + offset);
     const graph = await this.graphs.ofCode({ ...importer, text, facts, locate });
     const based = importsWithBasePath(written, facts, site.basePath);
-    const mayMinify = isModule && analysis.isMinified && analysis.policy.hashes.length === 0;
-    const final = mayMinify && !hole.tag?.isInert ? minifyScript(based, { isModule }) : based;
+    const mayMinify = isModule && analysis.isMinified && analysis.csp.hashes.length === 0;
+    const final =
+      mayMinify && !hole.tag?.isInert
+        ? minifier.minifyScript(based, { goal: "module", isInline: true })
+        : based;
     return { built, unbundled: { graph, target: { kind: "code", text: final, modules: graph } } };
   }
 

@@ -1,6 +1,8 @@
 import path from "node:path";
 import {
   type CssUrl,
+  isStylesheetSource,
+  memoize,
   nameInContext,
   outsideUrlOf,
   parseLocalUrl,
@@ -8,12 +10,10 @@ import {
   rulesFor,
   scanCss,
 } from "@decant/core";
-import { memoize } from "../../memoize";
 import type { SiteContext } from "./site-context";
 import type { SheetReference, SheetSource } from "./site-graph";
 import { type InheritedEncoding, isTooLargeToRead, readText } from "./source-text";
 
-const NEEDS_COMPILER = /\.(?:s[ac]ss|less|styl|p(?:ost)?css)$/i;
 /** Loaders that leave the meaning of plain CSS as it is. */
 const PLAIN_LOADER = /css-extract-plugin|(?<![\w-])(?:css|style|extract|file)-loader/;
 
@@ -48,8 +48,9 @@ export class SheetGraphs {
   }
 
   private needsRules(file: string): boolean {
-    const { compilation, isServed } = this.site;
-    if (NEEDS_COMPILER.test(file)) return true;
+    const { compilation, isServed, isKept } = this.site;
+    if (isStylesheetSource(file)) return true;
+    if (isKept(file)) return false;
     const { loaders } = rulesFor(compilation, file);
     // Hot updates are the CSS plugin's work.
     if (isServed && loaders[0]?.loader.includes("css-extract-plugin")) return true;

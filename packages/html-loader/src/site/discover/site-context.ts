@@ -11,6 +11,8 @@ export interface SiteContext {
   readonly options: HtmlEntryPluginOptions;
   /** Nothing if `mirror` is off. */
   readonly mirror?: MirrorOptions;
+  /** Whether `mirror.keep` names a file. */
+  isKept(file: string): boolean;
   readonly selection: Selection;
   readonly root: string;
   /** The URL path at which the output is served. */

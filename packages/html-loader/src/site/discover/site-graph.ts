@@ -45,7 +45,6 @@ export interface SourceText {
 
 export interface ScriptSource extends SourceText {
   readonly facts: ScriptFacts;
-  readonly minified?: string;
 }
 
 /** A URL that leads to no file. */
@@ -90,6 +89,8 @@ export interface SheetSource extends SourceText {
 /** A script that is emitted on its own and not bundled, so that its globals stay global. */
 export interface ClassicScript {
   readonly file: string;
+  readonly source: ScriptSource;
+  /** What is written for it, unless it is minified. */
   readonly content: Buffer | string;
   /** The file names that it spells out. */
   readonly mentions: readonly string[];
@@ -213,7 +214,10 @@ export type FollowedPages = Omit<
   "root" | "basePath" | "isServed" | "partials" | "failedPages" | "publicFiles"
 >;
 
-export function locationOf({ module, analysis }: FoundPage, { offset }: PageHole): Location {
+export function locationOf(
+  { module, analysis }: FoundPage,
+  { offset }: { offset: number },
+): Location {
   return locationIn(analysis.origins, String(module.originalSource()!.source()), offset);
 }
 

@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { checkSize, decode, largestInput, nameInContext } from "@decant/core";
 import type { Compilation } from "webpack";
-import { processScript } from "../../script";
+import { analyzeScriptFile } from "../../script";
 import type { PageAnalysis } from "../analyze/page-analysis";
 import type { InheritedEncoding, ScriptSource, SourceText } from "./site-graph";
 
@@ -64,17 +64,9 @@ export function withMark({ needsMark }: SourceText, text: string): string {
   return needsMark && /[^\0-\x7f]/.test(text) ? `\uFEFF${text}` : text;
 }
 
-/** Adds what the parser says of a script, and in production its minified text. */
 export async function parseScript(
   compilation: Compilation,
   source: SourceText,
-  isModule: boolean,
 ): Promise<ScriptSource> {
-  const isNamedMinified = /[.-]min\.m?js$/i.test(source.file);
-  const minify = Boolean(compilation.options.optimization.minimize) && !isNamedMinified;
-  const { minified, ...facts } = await processScript(compilation, source.text, {
-    minify,
-    isModule,
-  });
-  return { ...source, facts, minified };
+  return { ...source, facts: await analyzeScriptFile(compilation, source.text) };
 }

@@ -1,8 +1,7 @@
 import path from "node:path";
-import { outsideUrlOf, rulesFor } from "@decant/core";
+import { memoize, outsideUrlOf, rulesFor } from "@decant/core";
 import { mentionsInMarkup } from "../analyze/mentions";
 import type { PageHole } from "../analyze/page-analysis";
-import { memoize } from "../../memoize";
 import type { Refusal } from "../resolve/publishing";
 import { copyOf } from "./copies";
 import { importMapOf, importMapWithBasePath } from "./import-maps";
@@ -116,7 +115,7 @@ export class TargetFinder {
     if (file && publishing.isMirrored(file)) {
       const asked = { query: url.query, dependency: "url", issuer: page.file };
       const { loaders } = rulesFor(compilation, file, asked);
-      if (loaders.length === 0) return { kind: "mirrored", file };
+      if (loaders.length === 0 || this.site.isKept(file)) return { kind: "mirrored", file };
     }
     if (file && loadsOthers && !this.refusalOf(file) && this.namesOthers(file)) {
       return { kind: "copy", copy: this.copy(file) };

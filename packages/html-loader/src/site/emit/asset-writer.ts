@@ -1,12 +1,9 @@
 import { nameInContext } from "@decant/core";
 import type { AssetInfo, Compilation, Compiler, sources } from "webpack";
-import { hashOf } from "../content-hash";
 import { diagnose } from "../diagnostics";
 import type { CopiedFile } from "../discover/site-graph";
 import { withFirstName } from "../name/final-files";
 import type { NamedFile } from "../name/name-template";
-import { LARGE_FILE_BYTES } from "../resolve/disk-file";
-import { copyDirectly } from "./direct-copies";
 import { diskSourceClass } from "./disk-source";
 
 /** `identity` is the content, or a hash of it. */
@@ -27,11 +24,9 @@ const noteReadError =
 
 /** Fails a build in which a file could not be read while it was copied. */
 export function failOnReadErrors(compiler: Compiler): void {
-  compiler.hooks.afterEmit.tap("HtmlEntryPlugin", () => {
-    const error = readErrors.get(compiler);
-    readErrors.delete(compiler);
-    if (error) throw error;
-  });
+  const error = readErrors.get(compiler);
+  readErrors.delete(compiler);
+  if (error) throw error;
 }
 
 const isSame = (a: Buffer | string, b: Buffer | string): boolean =>
@@ -62,30 +57,25 @@ export class AssetWriter {
     });
   }
 
-  /** webpack refuses two names that differ only in case, so it does not get to write the second. */
   page(page: NamedFile, info: AssetInfo & { sourceFilename: string }): void {
-    const { compilation } = this;
-    const { name, content } = page;
+    const { name } = page;
     const other = this.names.get(name.toLowerCase());
-    this.emit(page, info);
-    if (!other) return;
-    const file = info.sourceFilename;
-    compilation.warnings.push(diagnose("DECANT_NAMES_DIFFER_IN_CASE", { name, other }, { file }));
-    const text = String(content);
-    copyDirectly(compilation, { file, place: name, content: text, digest: hashOf(text), size: 0 });
+    this.emit(page, { ...info, ...(other && { hasAwkwardName: true }) });
+    const at = { file: info.sourceFilename };
+    if (other)
+      this.compilation.warnings.push(diagnose("DECANT_NAMES_DIFFER_IN_CASE", { name, other }, at));
   }
 
   /** No minimizer may touch a copy, which has to keep its meaning to whatever asks for it. */
   copy(copy: CopiedFile): void {
     const { compilation } = this;
-    const { file, place: name, content, contenthash, digest, size } = copy;
+    const { file, place: name, content, contenthash, digest } = copy;
+    const hasAwkwardName = /[?#]/.test(name) || this.names.has(name.toLowerCase());
     const info = {
       minimized: true,
       sourceFilename: nameInContext(compilation.compiler.context, file),
+      ...(hasAwkwardName && { hasAwkwardName }),
     };
-    const isAwkward = /[?#]/.test(name) || this.names.has(name.toLowerCase());
-    if (isAwkward || (content === undefined && size > LARGE_FILE_BYTES))
-      copyDirectly(compilation, copy);
     if (content !== undefined) return this.emit({ name, content, contenthash }, info);
     const DiskSource = diskSourceClass(compilation.compiler.webpack);
     const hashed = contenthash && { contenthash, immutable: true };

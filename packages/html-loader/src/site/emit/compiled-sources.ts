@@ -1,10 +1,14 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { dependenciesOfModule, fileOfModule } from "@decant/core";
-import type { BuiltSite } from "../build/built-site";
-import { isHtmlFile } from "../resolve/places";
+import {
+  dependenciesOfModule,
+  fileOfModule,
+  isHtmlFile,
+  isScriptSource,
+  isStylesheetSource,
+} from "@decant/core";
+import type { BuiltSite } from "../entries/built-site";
 
-const SOURCE = /\.(?:s[ac]ss|less|styl|p(?:ost)?css|[cm]?tsx?|jsx|coffee|vue|svelte)$/i;
 const RELATIVE_IMPORT = /\b(?:from|import)\s*\(?["'](\.\.?\/[^"'\n]*?)(?:\.[jt]sx?)?["']/g;
 
 /** Where a TypeScript file's imports may lead. One that has only types never becomes a module. */
@@ -17,15 +21,15 @@ function typeScriptNamedIn(file: string): string[] {
 }
 
 /** The Sass, TypeScript and templates that the build has turned into what a browser can use. */
-export function compiledSourcesOf({ compilation, graph, mirror }: BuiltSite): Set<string> {
+export function compiledSourcesOf({ compilation, graph, mirror, policy }: BuiltSite): Set<string> {
   const files = new Set(graph.pages.map(({ file }) => file).filter((file) => !isHtmlFile(file)));
   for (const module of compilation.modules) {
     const file = fileOfModule(module)?.path;
     if (!file || module.type.startsWith("asset")) continue;
-    if (SOURCE.test(file)) files.add(file);
+    if (isScriptSource(file) || isStylesheetSource(file)) files.add(file);
     // Sass reads its partials itself, so they are no modules.
     for (const read of dependenciesOfModule(compilation, module)) {
-      if (/\.(?:s[ac]ss|less|styl)$/i.test(read)) files.add(read);
+      if (isStylesheetSource(read)) files.add(read);
     }
   }
   const isMirrored = (file: string): boolean => mirror!.files.has(file);
@@ -33,5 +37,5 @@ export function compiledSourcesOf({ compilation, graph, mirror }: BuiltSite): Se
     const named = isMirrored(file) ? typeScriptNamedIn(file) : [];
     for (const types of named.filter(isMirrored)) files.add(types);
   }
-  return files;
+  return new Set([...files].filter((file) => !policy.isKept(file)));
 }

@@ -1,28 +1,25 @@
 import fs from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
-import type { Compilation, Compiler } from "webpack";
-import type { CopiedFile } from "../discover/site-graph";
+import type { Asset, Compilation, Compiler, sources } from "webpack";
+import { type DiskFile, LARGE_FILE_BYTES } from "../resolve/disk-file";
 
 type OutputFileSystem = NonNullable<Compiler["outputFileSystem"]>;
 
-const NAME = "HtmlEntryPlugin";
+const READERS = ["statSync", "readFileSync", "createReadStream"] as const;
 
-const copiesByCompilation = new WeakMap<Compilation, CopiedFile[]>();
+/** Node's own file system, and graceful-fs's copy of it, share their classes. */
+const isOnDisk = (system: OutputFileSystem): boolean =>
+  (system as { Dirent?: unknown }).Dirent === fs.Dirent;
 
-/**
- * Has a file that is an asset already copied by the plugin, and not written by webpack. webpack would
- * hold it whole in memory, cut its name at a "?" or a "#", and refuse two names that differ in case.
- */
-export function copyDirectly(compilation: Compilation, copy: CopiedFile): void {
-  if (!copiesByCompilation.has(compilation)) copiesByCompilation.set(compilation, []);
-  copiesByCompilation.get(compilation)!.push(copy);
-}
+/** The file behind an asset, unless another plugin has given that other content. */
+const diskFileOf = ({ source }: Asset): DiskFile | undefined =>
+  (source as { disk?: DiskFile }).disk;
 
 /** A development server keeps the output in memory. This has it read `sources` from the disk. */
 function readThrough(memory: OutputFileSystem, sources: ReadonlyMap<string, string>): void {
   const methods = memory as unknown as Record<string, (file: string, options: never) => unknown>;
-  for (const name of ["statSync", "readFileSync", "createReadStream"] as const) {
+  for (const name of READERS) {
     const own = methods[name]!.bind(memory);
     methods[name] = (file, options) => {
       const source = sources.get(path.resolve(String(file)));
@@ -31,60 +28,63 @@ function readThrough(memory: OutputFileSystem, sources: ReadonlyMap<string, stri
   }
 }
 
-async function writeCopy(
-  system: OutputFileSystem,
-  copy: CopiedFile,
-  target: string,
-): Promise<void> {
+async function write(system: OutputFileSystem, asset: Asset, target: string): Promise<void> {
   const mkdir = promisify(system.mkdir.bind(system)) as typeof fs.promises.mkdir;
-  await mkdir(path.dirname(target), { recursive: true });
-  if (copy.content === undefined && !isInMemory(system))
-    return fs.promises.copyFile(copy.file, target);
   const writeFile = promisify(system.writeFile.bind(system)) as typeof fs.promises.writeFile;
-  return writeFile(target, copy.content ?? (await fs.promises.readFile(copy.file)));
+  const disk = diskFileOf(asset);
+  await mkdir(path.dirname(target), { recursive: true });
+  if (disk && isOnDisk(system)) await fs.promises.copyFile(disk.file, target);
+  else await writeFile(target, asset.source.buffer());
 }
 
-/** Node's own file system, and graceful-fs's copy of it, share their classes. */
-const isInMemory = (system: OutputFileSystem): boolean =>
-  (system as { Dirent?: unknown }).Dirent !== fs.Dirent;
+/**
+ * Writes the files that webpack cannot, or not well. It cuts a name at a "?" or a "#", refuses two
+ * names that differ in case, and holds fifteen whole files in memory at a time.
+ */
+export class DirectCopies {
+  private taken: Asset[] = [];
+  private readonly written = new Map<string, sources.Source>();
+  private readonly served = new Map<string, string>();
+  private patched?: OutputFileSystem;
 
-export function installDirectCopies(
-  compiler: Compiler,
-  isServed: (compilation: Compilation) => boolean,
-): void {
-  const digestByTarget = new Map<string, string>();
-  const served = new Map<string, string>();
-  const patched = new WeakSet<OutputFileSystem>();
-  const hidden = new WeakMap<Compilation, Compilation["assets"]>();
+  takeFromWebpack(compilation: Compilation): void {
+    const isLarge = (asset: Asset): boolean => (diskFileOf(asset)?.size ?? 0) > LARGE_FILE_BYTES;
+    this.taken = compilation
+      .getAssets()
+      .filter((asset) => asset.info.hasAwkwardName || isLarge(asset));
+    const names = new Set(this.taken.map(({ name }) => name));
+    // By now webpack has frozen the object, and warns of a change to it.
+    const others = Object.entries(compilation.assets).filter(([name]) => !names.has(name));
+    if (names.size > 0) compilation.assets = Object.fromEntries(others);
+  }
 
-  // After `output.clean` has seen the names, so that it keeps their files.
-  compiler.hooks.emit.tap({ name: NAME, stage: Infinity }, (compilation) => {
-    const places = new Set(copiesByCompilation.get(compilation)?.map(({ place }) => place));
-    if (places.size === 0) return;
-    const all = Object.entries(compilation.assets);
-    hidden.set(compilation, Object.fromEntries(all.filter(([name]) => places.has(name))));
-    compilation.assets = Object.fromEntries(all.filter(([name]) => !places.has(name)));
-  });
-  compiler.hooks.afterEmit.tapPromise({ name: NAME, stage: -Infinity }, async (compilation) => {
-    const assets = hidden.get(compilation) ?? {};
-    if (hidden.has(compilation)) compilation.assets = { ...compilation.assets, ...assets };
+  async writeAndGiveBack(compilation: Compilation, isServed: boolean): Promise<void> {
+    const { compiler } = compilation;
     const system = compiler.outputFileSystem!;
-    const readsThrough = isServed(compilation) && isInMemory(system);
-    if (readsThrough && !patched.has(system)) readThrough(system, served);
-    if (readsThrough) patched.add(system);
-    served.clear();
-    for (const copy of copiesByCompilation.get(compilation) ?? []) {
-      if (!(copy.place in assets)) continue;
-      const target = path.join(compilation.getPath(compiler.outputPath, {}), copy.place);
-      if (readsThrough && copy.content === undefined) {
-        served.set(target, copy.file);
-        continue;
-      }
-      const isThere = isInMemory(system) || fs.existsSync(target);
-      if (isThere && digestByTarget.get(target) === copy.digest) continue;
-      await writeCopy(system, copy, target);
-      digestByTarget.set(target, copy.digest);
-      compilation.emittedAssets.add(copy.place);
+    const outputPath = compilation.getPath(compiler.outputPath, {});
+    const readsThrough = isServed && !isOnDisk(system) && READERS.every((name) => name in system);
+    if (readsThrough && this.patched !== system) readThrough(system, this.served);
+    if (readsThrough) this.patched = system;
+    this.served.clear();
+    const own = Object.fromEntries(this.taken.map(({ name, source }) => [name, source]));
+    if (this.taken.length > 0) compilation.assets = { ...compilation.assets, ...own };
+    for (const asset of this.taken.splice(0)) {
+      const { name, source } = asset;
+      const targetPath = path.join(outputPath, name);
+      const served = readsThrough && diskFileOf(asset);
+      if (served) this.served.set(targetPath, served.file);
+      const isThere = !isOnDisk(system) || fs.existsSync(targetPath);
+      if (isThere && this.written.get(targetPath) === source) continue;
+      if (!served) await write(system, asset, targetPath);
+      this.written.set(targetPath, source);
+      compilation.emittedAssets.add(name);
+      await compiler.hooks.assetEmitted.promise(name, {
+        ...{ source, compilation, outputPath, targetPath },
+        // Most taps never ask, and the file then stays out of memory.
+        get content() {
+          return source.buffer();
+        },
+      });
     }
-  });
+  }
 }

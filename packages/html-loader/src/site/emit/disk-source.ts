@@ -11,7 +11,7 @@ export const diskSourceClass = oncePerWebpack(
   (webpack): new (disk: DiskFile, onError: (error: Error) => void) => sources.Source =>
     class DiskSource extends webpack.sources.Source {
       constructor(
-        private readonly disk: DiskFile,
+        readonly disk: DiskFile,
         private readonly onError: (error: Error) => void,
       ) {
         super();

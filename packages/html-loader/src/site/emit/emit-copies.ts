@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { filesOfChunks, nameInContext } from "@decant/core";
-import type { BuiltSite } from "../build/built-site";
-import { copiesOf } from "../build/copied-files";
+import type { BuiltSite } from "../entries/built-site";
+import { copiesOf } from "../entries/copied-files";
 import { diagnose } from "../diagnostics";
 import type { CopiedFile } from "../discover/site-graph";
 import { namePage } from "../name/pages";

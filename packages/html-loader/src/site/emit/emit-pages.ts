@@ -1,6 +1,6 @@
 import { nameInContext } from "@decant/core";
 import { diagnose } from "../diagnostics";
-import type { BuiltSite } from "../build/built-site";
+import type { BuiltSite } from "../entries/built-site";
 import type { AssetWriter } from "./asset-writer";
 import type { FinishedPage } from "./render-pages";
 

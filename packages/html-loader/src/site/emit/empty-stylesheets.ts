@@ -1,6 +1,6 @@
 import { ruleForStylesheet } from "@decant/core";
 import type { NormalModule } from "webpack";
-import type { BuiltSite } from "../build/built-site";
+import type { BuiltSite } from "../entries/built-site";
 import { diagnose } from "../diagnostics";
 import { entriesOf, type EntryRequest, locationOf } from "../discover/site-graph";
 import type { SiteOutput } from "../name/site-output";

@@ -1,7 +1,6 @@
 import { nameInContext } from "@decant/core";
-import type { Compiler } from "webpack";
 import type { PageAnalysis } from "../analyze/page-analysis";
-import type { BuiltSite } from "../build/built-site";
+import type { BuiltSite } from "../entries/built-site";
 import { diagnose } from "../diagnostics";
 import type { Page } from "../discover/site-graph";
 import { hooksOf } from "../hooks";
@@ -9,8 +8,9 @@ import type { NamedFile } from "../name/name-template";
 import type { PageInput } from "../name/page-input";
 import { inputOf } from "../name/page-inputs";
 import { namePage } from "../name/pages";
-import { type Answers, RecordedOutput } from "../name/recorded-output";
 import type { SiteOutput } from "../name/site-output";
+import { minifyWhiteSpace } from "../optimize/white-space";
+import { followEditedCode } from "../render/csp-hashes";
 import { type RenderedPage, renderPage } from "../render/render-page";
 
 export interface FinishedPage extends RenderedPage {
@@ -22,10 +22,12 @@ export interface FinishedPage extends RenderedPage {
 /** In watch mode, a page that is not built again keeps its analysis, and with it its entry here. */
 const lastRendered = new WeakMap<PageAnalysis, { input: string; rendered: RenderedPage }>();
 
-function renderIfChanged(analysis: PageAnalysis, input: PageInput): RenderedPage {
+async function renderIfChanged(analysis: PageAnalysis, input: PageInput): Promise<RenderedPage> {
   const key = JSON.stringify(input);
   if (lastRendered.get(analysis)?.input !== key) {
-    lastRendered.set(analysis, { input: key, rendered: renderPage(analysis, input) });
+    const rendered = renderPage(analysis, input);
+    const html = await minifyWhiteSpace(analysis, rendered.html, input.preformatted);
+    lastRendered.set(analysis, { input: key, rendered: { ...rendered, html } });
   }
   return lastRendered.get(analysis)!.rendered;
 }
@@ -35,14 +37,15 @@ async function runHook(site: BuiltSite, page: Page, name: string, html: string):
   const { beforeEmit } = hooksOf(compilation);
   if (!beforeEmit.isUsed()) return html;
   const result = await beforeEmit.promise({ html, outputName: name, source: page.file });
-  if (typeof result?.html === "string") return result.html;
+  if (typeof result?.html === "string")
+    return page.analysis.csp.hashes.length > 0 ? followEditedCode(html, result.html) : result.html;
   const at = { file: nameInContext(compilation.compiler.context, page.file) };
   compilation.errors.push(diagnose("DECANT_HOOK_RESULT", undefined, at));
   return html;
 }
 
-/** A page whose name has a content hash comes before those that link it. */
-async function finishPages(site: BuiltSite, output: SiteOutput): Promise<FinishedPage[]> {
+/** Renders and names every page. One whose name has a content hash comes before those that link it. */
+export async function renderPages(site: BuiltSite, output: SiteOutput): Promise<FinishedPage[]> {
   const { compilation, graph } = site;
   const pageByFile = new Map(graph.pages.toReversed().map((page) => [page.file, page]));
   const finished = new Map<Page, FinishedPage>();
@@ -65,36 +68,11 @@ async function finishPages(site: BuiltSite, output: SiteOutput): Promise<Finishe
       linkedNames.set(target.file, hasHash ? await nameOf(linked, [...underWay, page]) : name);
     }
     const input = inputOf(output, page, linkedNames);
-    const rendered = renderIfChanged(page.analysis, input);
+    const rendered = await renderIfChanged(page.analysis, input);
     const html = await runHook(site, page, input.name, rendered.html);
     finished.set(page, { ...rendered, page, input, output: namePage(site, page, html) });
     return finished.get(page)!;
   };
   for (const page of graph.pages) await finish(page, []);
   return graph.pages.map((page) => finished.get(page)!);
-}
-
-const lastFinished = new WeakMap<
-  Compiler,
-  { pages: readonly Page[]; answers: Answers; finished: readonly FinishedPage[] }
->();
-
-/** Renders and names every page. A rebuild that changes nothing that a page asks about skips that. */
-export async function renderPages(
-  site: BuiltSite,
-  source: SiteOutput,
-): Promise<readonly FinishedPage[]> {
-  const { compilation, graph } = site;
-  const { compiler, errors } = compilation;
-  const recorded = new RecordedOutput(source);
-  // A plugin may give other HTML for the same page.
-  const isRepeatable = compiler.watchMode && !hooksOf(compilation).beforeEmit.isUsed();
-  const last = isRepeatable ? lastFinished.get(compiler) : undefined;
-  if (last?.pages === graph.pages && recorded.agreesWith(last.answers)) return last.finished;
-  lastFinished.delete(compiler);
-  const errorCount = errors.length;
-  const finished = await finishPages(site, recorded.output);
-  if (isRepeatable && errors.length === errorCount)
-    lastFinished.set(compiler, { pages: graph.pages, answers: recorded.answers, finished });
-  return finished;
 }

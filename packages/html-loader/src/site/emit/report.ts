@@ -1,18 +1,20 @@
 import path from "node:path";
 import {
-  announceSiteReport,
+  buildContractOf,
   dependenciesOfModule,
   fileOfModule,
+  isStylesheet,
   isWithin,
   nameInContext,
   type SiteReport,
 } from "@decant/core";
 import type { Module } from "webpack";
-import type { BuiltSite } from "../build/built-site";
+import type { BuiltSite } from "../entries/built-site";
 import type { SiteContext } from "../discover/site-context";
 import type { EntryRequest, LeftOut, Target } from "../discover/site-graph";
 import { byText } from "../resolve/places";
 import { filesUnder } from "../resolve/walk";
+import { idleMarkupOf } from "./idle-markup";
 import type { FinishedPage } from "./render-pages";
 
 /** The scripts and stylesheets, partials included, that went into an entry's first files. */
@@ -26,7 +28,7 @@ function sourcesOfEntry({ compilation, build }: BuiltSite, request: EntryRequest
     .filter((module) => !module.type.startsWith("asset"))
     .flatMap((module) => {
       const read = [...dependenciesOfModule(compilation, module)];
-      const partials = read.filter((file) => /\.(?:s[ac]ss|css|less|styl)$/i.test(file));
+      const partials = read.filter(isStylesheet);
       return [fileOfModule(module)?.path ?? [], partials].flat();
     });
 }
@@ -57,6 +59,7 @@ function pageReport(
     name: output.name,
     source: nameInContext(graph.root, page.file),
     sourceFiles: [...new Set([page.file, ...page.analysis.partials, ...files])],
+    idleMarkup: idleMarkupOf(page),
     outputFiles: [
       ...new Set([
         output.name,
@@ -110,10 +113,10 @@ export function reportSite(
   const leftOut = [...new Map(all.map(({ file, reason }) => [named(file), reason]))]
     .map(([file, reason]) => ({ file, reason }))
     .sort((a, b) => byText(a.file, b.file));
-  announceSiteReport(compilation, () => ({
+  buildContractOf(compilation).report = () => ({
     pages: pages.map((page) => pageReport(site, page)),
     ...{ carriedOver, guessed, leftOut },
-  }));
+  });
 
   if (carriedOver.length + guessed.length + leftOut.length === 0) return;
   const logger = compilation.getLogger("HtmlEntryPlugin");

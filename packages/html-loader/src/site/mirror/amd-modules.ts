@@ -60,7 +60,7 @@ export async function amdModulesOf(
       }
     }
     const sources = await Promise.all(
-      [...found].map((file) => parseScript(compilation, readText(compilation, file, UTF8), false)),
+      [...found].map((file) => parseScript(compilation, readText(compilation, file, UTF8))),
     );
     for (const source of sources) modules.set(source.file, source);
     ids = sources.flatMap(({ facts }) => facts.literals);

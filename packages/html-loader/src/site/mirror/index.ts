@@ -1,18 +1,30 @@
 import path from "node:path";
-import { nameInContext, prefersHashedNames } from "@decant/core";
+import { isCssFile, isHtmlFile, nameInContext, prefersHashedNames } from "@decant/core";
+import { diagnose } from "../diagnostics";
+import { importsWithBasePath } from "../discover/script-targets";
 import { SheetGraphs } from "../discover/sheet-graph";
 import type { SiteContext } from "../discover/site-context";
-import type { DeadUrl, LeftOut, Page, SheetSource, SiteGraph } from "../discover/site-graph";
+import type {
+  DeadUrl,
+  LeftOut,
+  Page,
+  ScriptSource,
+  SheetSource,
+  SiteGraph,
+} from "../discover/site-graph";
 import { isTooLargeToRead } from "../discover/source-text";
-import { isHtmlFile } from "../resolve/places";
+import { finalScriptText } from "../optimize/scripts";
 import { amdModulesOf } from "./amd-modules";
-import { Inventory } from "./inventory";
 import { legacyEncodingFinder } from "./legacy-encodings";
-import { type Constraints, type MirroredFile, MirroredFiles } from "./mirrored-files";
-import { ObservedNames } from "./observed-names";
+import {
+  type Constraints,
+  type FinalScript,
+  type MirroredFile,
+  MirroredFiles,
+} from "./mirrored-files";
 import { warnOfPrivateFetches } from "./private-fetches";
-import { scanSite } from "./scan-site";
-import { filesInUse, type UsedFiles, usedFilesOf } from "./used-files";
+import type { Scan } from "../scan/scan-site";
+import type { UsedFiles } from "../scan/used-files";
 
 /** What `mirror` writes for a site's folder. */
 export interface Mirror extends Pick<Constraints, "keepsName" | "keepsBytes"> {
@@ -45,50 +57,66 @@ async function otherSheetsOf(
   const graphs = new SheetGraphs(site);
   const sheets = new Map<string, SheetSource>();
   for (const file of site.basePath === "/" ? [] : files) {
-    if (!/\.css$/i.test(file) || used.sheets.has(file) || isTooLargeToRead(file)) continue;
+    if (!isCssFile(file) || used.sheets.has(file) || isTooLargeToRead(file)) continue;
     sheets.set(file, await graphs.sourceOf(file, legacyEncodingAt(file) ?? {}));
   }
   return sheets;
 }
 
-/** Whether a page's source would do in the place of the built page. */
-function worksAsItIs({ basePath }: SiteGraph, { file, analysis, targets }: Page): boolean {
-  const isBuilt = [...targets.values()].some(({ kind }) => /^(?:entry|script)$/.test(kind));
-  return basePath === "/" && isHtmlFile(file) && analysis.partials.length === 0 && !isBuilt;
+/** Whether a page keeps its bytes. For a guess to ask that, its source has to work as it is. */
+function isPinned(
+  site: SiteContext,
+  { policy }: Scan,
+  { file, analysis, nonAssets }: Page,
+): boolean {
+  const { compilation, basePath, publishing } = site;
+  if (!isHtmlFile(file) || !publishing.isMirrored(file)) return false;
+  const isBuilt = [...nonAssets.values()].some(({ kind }) => /^(?:entry|script)$/.test(kind));
+  const needsBuild = isBuilt || analysis.partials.length > 0;
+  if (!policy.isKept(file)) return basePath === "/" && !needsBuild && policy.keepsBytes(file);
+  const at = { file: nameInContext(compilation.compiler.context, file) };
+  if (needsBuild) compilation.warnings.push(diagnose("DECANT_KEPT_PAGE_UNBUILT", undefined, at));
+  return true;
 }
 
-/** Keeps every file of the site at its URL, and optimizes one only where no script can notice. */
-export async function planMirror(site: SiteContext, graph: SiteGraph): Promise<Mirror> {
-  const { compiler, options } = site.compilation;
-  const used = usedFilesOf(graph);
-  for (const file of filesInUse(graph, used)) site.named.add(file);
-  const inventory = new Inventory(site, graph.partials);
-  const hashesNames = prefersHashedNames(compiler);
-  const optimizes = hashesNames || options.optimization.minimize;
-  const names = optimizes ? new ObservedNames([...inventory.files, ...used.named]) : undefined;
-  scanSite(graph, used, inventory, names);
-  await warnOfPrivateFetches(site, graph.pages);
+/** The scripts that pages run, each with the text to write for it. */
+async function finalScriptsOf(
+  { compilation, basePath }: SiteContext,
+  { policy, used }: Scan,
+  amdModules: ReadonlyMap<string, ScriptSource>,
+): Promise<Map<string, FinalScript>> {
+  const sources = new Map([...amdModules, ...used.classicScripts, ...used.modules]);
+  const finish = async (source: ScriptSource): Promise<[string, FinalScript]> => {
+    const { file, facts } = source;
+    const based = { file, text: importsWithBasePath(source.text, facts, basePath) };
+    const goal = used.modules.has(file) ? "module" : "classic";
+    return [file, { source, text: await finalScriptText(compilation, policy, based, goal) }];
+  };
+  return new Map(await Promise.all(Array.from(sources.values(), finish)));
+}
 
-  const isObserved = names?.keepsNameTest(inventory.files);
-  const pinnedPages = new Set(
-    graph.pages
-      .filter((page) => worksAsItIs(graph, page))
-      .map(({ file }) => file)
-      .filter((file) => names?.keepsBytes(file)),
-  );
-  const pageFiles = new Set(graph.pages.map(({ file }) => file));
+/** Keeps every file of the site at its URL, and changes one only as far as the policy allows. */
+export async function planMirror(site: SiteContext, graph: SiteGraph, scan: Scan): Promise<Mirror> {
+  const { compiler, options } = site.compilation;
+  const { policy, used } = scan;
+  const inventory = scan.inventory!;
+  await warnOfPrivateFetches(site, graph.pages);
+  const pinned = new Map(graph.pages.map((page) => [page.file, isPinned(site, scan, page)]));
   const constraints: Constraints = {
-    keepsName: (file) => !hashesNames || isObserved!(file, used.classicScripts.get(file)?.text),
-    keepsBytes: (file) =>
-      pageFiles.has(file) ? pinnedPages.has(file) : Boolean(names?.keepsBytes(file)),
+    keepsName: (file) =>
+      !prefersHashedNames(compiler) || policy.keepsName(file, used.classicScripts.get(file)?.text),
+    keepsBytes: (file) => pinned.get(file) ?? policy.keepsBytes(file),
     legacyEncodingAt: legacyEncodingFinder(graph, inventory.files),
   };
   const files = [...inventory.files].sort();
   const otherSheets = await otherSheetsOf(site, files, used, constraints.legacyEncodingAt);
   const pages = options.optimization.minimize ? graph.pages : [];
-  const amdModules = await amdModulesOf(site.compilation, pages, files);
-  const classicScripts = new Map([...amdModules, ...used.classicScripts]);
-  const mirrored = new MirroredFiles(site, { ...used, classicScripts }, otherSheets, constraints);
+  const scripts = await finalScriptsOf(
+    site,
+    scan,
+    await amdModulesOf(site.compilation, pages, files),
+  );
+  const mirrored = new MirroredFiles(site, used, otherSheets, scripts, constraints);
   return {
     ...constraints,
     files: new Map(files.map((file) => [file, mirrored.of(file)])),

@@ -1,10 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { isWithin } from "@decant/core";
+import { isHtmlFile, isWithin } from "@decant/core";
 import type { SiteGraph } from "../discover/site-graph";
 import { encodingOf, type InheritedEncoding, isTooLargeToRead } from "../discover/source-text";
-import { isHtmlFile } from "../resolve/places";
 
 /**
  * Gives the encoding of the nearest page that is not UTF-8: in the file's folder, above it, or

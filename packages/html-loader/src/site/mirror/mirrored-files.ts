@@ -1,13 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { escapeUrl, fillHoles, unsafeInCss, urlOfOutput } from "@decant/core";
-import { minifyCss } from "../../html/minify/css-space";
-import { minifyScript } from "../../script";
+import { escapeUrl, fillHoles, hashOf, unsafeInCss, urlOfOutput } from "@decant/core";
+import { minifyCss } from "../../minify/css-space";
 import { isRootRelative, withBasePath } from "../base-path";
-import { hashOf } from "../content-hash";
 import { copyOf } from "../discover/copies";
-import { importsWithBasePath } from "../discover/script-targets";
 import type { SiteContext } from "../discover/site-context";
 import type { CopiedFile, ScriptSource, SheetReference, SheetSource } from "../discover/site-graph";
 import {
@@ -17,7 +14,7 @@ import {
   withMark,
 } from "../discover/source-text";
 import { LARGE_FILE_BYTES } from "../resolve/disk-file";
-import type { UsedFiles } from "./used-files";
+import type { UsedFiles } from "../scan/used-files";
 
 /** What a script may notice about a file. */
 export interface Constraints {
@@ -25,6 +22,11 @@ export interface Constraints {
   keepsBytes(file: string): boolean;
   /** The legacy encoding of the pages that may load a file, if they have one. */
   legacyEncodingAt(file: string): InheritedEncoding | undefined;
+}
+
+export interface FinalScript {
+  readonly source: ScriptSource;
+  readonly text: string;
 }
 
 /** A file at its own URL, and the copy under a hashed name that pages use, if it may have one. */
@@ -45,6 +47,7 @@ export class MirroredFiles {
     private readonly used: UsedFiles,
     /** Sheets that no page is known to load, but whose URLs need the site's path. */
     private readonly otherSheets: ReadonlyMap<string, SheetSource>,
+    private readonly scripts: ReadonlyMap<string, FinalScript>,
     private readonly constraints: Constraints,
   ) {}
 
@@ -73,7 +76,7 @@ export class MirroredFiles {
     const contenthash = changed === undefined ? copy.digest.slice(0, 8) : hashOf(changed, 8);
     const { dir, name, ext } = path.posix.parse(copy.place);
     const place = path.posix.join(dir, `${name}.${contenthash}${ext}`);
-    const source = used.sheets.get(file) ?? used.classicScripts.get(file);
+    const source = used.sheets.get(file) ?? this.scripts.get(file)?.source;
     // Whatever else asks for the old URL gets the source, unless that would no longer work.
     const needsChange = source?.isRecoded || site.basePath !== "/";
     return {
@@ -86,19 +89,11 @@ export class MirroredFiles {
   private changedText(file: string): string | undefined {
     const { used, otherSheets } = this;
     const sheet = used.sheets.get(file) ?? otherSheets.get(file);
-    const script = used.modules.get(file) ?? used.classicScripts.get(file);
-    const source = sheet ?? script;
+    const script = this.scripts.get(file);
+    const source = sheet ?? script?.source;
     if (!source) return this.recoded(file);
-    const text = sheet ? this.sheetText(sheet) : this.scriptText(script!);
+    const text = sheet ? this.sheetText(sheet) : script!.text;
     return source.isRecoded || text !== source.text ? withMark(source, text) : undefined;
-  }
-
-  private scriptText({ file, text, facts, minified }: ScriptSource): string {
-    const based = importsWithBasePath(text, facts, this.site.basePath);
-    if (minified === undefined) return based;
-    return based === text
-      ? minified
-      : minifyScript(based, { isModule: this.used.modules.has(file) });
   }
 
   private sheetText({ file, text, references }: SheetSource): string {

@@ -1,9 +1,8 @@
-import { nameInContext, parseLocalUrl } from "@decant/core";
+import { memoize, nameInContext, parseLocalUrl } from "@decant/core";
 import { diagnose } from "../diagnostics";
 import { baseFolderOf } from "../discover/pages";
 import type { SiteContext } from "../discover/site-context";
 import { type Page, type ScriptSource, unbundledScriptsOf } from "../discover/site-graph";
-import { memoize } from "../../memoize";
 
 /** As in `fetch("package.json")`, jQuery's `getJSON(…)` or XMLHttpRequest's `open("GET", …)`. */
 const FETCH = /\b(?:fetch|getJSON|open)\(\s*(?:["'`]GET["'`]\s*,\s*)?["'`]([^"'`\n]{1,300})["'`]/g;
@@ -30,11 +29,13 @@ export async function warnOfPrivateFetches(
       const local = parseLocalUrl(url);
       const file = local && (await resolver.fileAt(local.path, baseFolderOf(root, page)));
       if (!file || reported.has(file)) continue;
-      const { reason, remedy, isByConfig } = publishing.refusalOfUnnamed(file) ?? {};
+      const { reason, remedy, option, isByConfig } = publishing.refusalOfUnnamed(file) ?? {};
       if (!reason || !remedy || isByConfig) continue;
       reported.add(file);
       const at = { file: nameInContext(compilation.compiler.context, by) };
-      compilation.warnings.push(diagnose("DECANT_NOT_PUBLISHED", { url, reason, remedy }, at));
+      compilation.warnings.push(
+        diagnose("DECANT_NOT_PUBLISHED", { url, reason, remedy, option }, at),
+      );
     }
   }
 }

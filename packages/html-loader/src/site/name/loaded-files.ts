@@ -1,5 +1,5 @@
 import { algorithmOf } from "../analyze/content-security-policy";
-import { type PageHole, policyHashOf, valueIn } from "../analyze/page-analysis";
+import { type PageHole, cspHashOf, valueIn } from "../analyze/page-analysis";
 import type { Page } from "../discover/site-graph";
 import type { BundleChunk, LoadedFile } from "./page-input";
 import type { OutputChunk, SiteOutput } from "./site-output";
@@ -14,15 +14,15 @@ export class LoadedFiles {
   /** For the tag of `hole`. An `integrity` that it has is computed again, whatever the option says. */
   linked(name: string, hole?: PageHole): LoadedFile {
     const isCode = !hole || (hole.role !== "asset" && hole.role !== "manifest");
-    const listed = hole && policyHashOf(this.page.analysis, hole);
+    const listed = hole && cspHashOf(this.page.analysis, hole);
     const old = listed ?? valueIn(hole?.tag, "integrity");
     return { name, integrity: this.integrityOf(name, old, isCode) };
   }
 
   linkedOrInlined(name: string, hole?: PageHole): LoadedFile {
-    const { policy } = this.page.analysis;
+    const { csp } = this.page.analysis;
     const isScript = hole !== undefined && hole.role !== "stylesheet";
-    const isAllowed = isScript ? policy.allowsInlineScripts : policy.allowsInlineStyles;
+    const isAllowed = isScript ? csp.allowsInlineScripts : csp.allowsInlineStyles;
     const text = isAllowed ? this.output.inlineText(name) : undefined;
     return { ...this.linked(name, hole), text };
   }
@@ -36,7 +36,7 @@ export class LoadedFiles {
 
   /** The files of a chunk that the script at `hole` needs. Its own tag loads the script of `own`. */
   ofChunk(chunk: OutputChunk, hole?: PageHole, own?: OutputChunk): BundleChunk {
-    const listed = hole && policyHashOf(this.page.analysis, hole);
+    const listed = hole && cspHashOf(this.page.analysis, hole);
     const scripts = chunk === own ? [] : chunk.scripts;
     // A chunk that is also loaded lazily has to stay a file.
     const mayInline = chunk.isOnlyInitial && scripts.length === 0;

@@ -1,8 +1,9 @@
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { urlOfOutput } from "@decant/core";
 import { imagesIn, pageUrlsIn } from "../analyze/manifest";
 import { isRootRelative, withBasePath } from "../base-path";
-import { assetOf, type BuiltSite } from "../build/built-site";
+import { assetOf, type BuiltSite } from "../entries/built-site";
 import type { WebManifest } from "../discover/site-graph";
 import { placeOf, withoutExtension } from "../resolve/places";
 import type { FinalFiles } from "./final-files";
@@ -39,7 +40,8 @@ function withFinalUrls(site: BuiltSite, files: FinalFiles, manifest: WebManifest
 /** A web manifest keeps its folder, since `start_url` and `scope` are relative to it. */
 export function nameManifest(site: BuiltSite, files: FinalFiles, manifest: WebManifest): NamedFile {
   const { compilation, graph, mirror } = site;
-  const content = withFinalUrls(site, files, manifest);
+  const isKept = site.policy.isKept(manifest.file);
+  const content = isKept ? readFileSync(manifest.file) : withFinalUrls(site, files, manifest);
   const mirrored = mirror?.files.get(manifest.file);
   if (mirrored) return { name: mirrored.own.place, content };
   const place = placeOf(graph.root, manifest.file);

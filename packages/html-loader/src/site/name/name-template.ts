@@ -1,5 +1,5 @@
+import { hashOf } from "@decant/core";
 import type { Compilation } from "webpack";
-import { hashOf } from "../content-hash";
 
 export type NameTemplate = NonNullable<Compilation["outputOptions"]["filename"]>;
 

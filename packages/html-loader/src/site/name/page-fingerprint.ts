@@ -1,9 +1,8 @@
-import { assetOf, type BuiltSite } from "../build/built-site";
-import { hashOfPage } from "../build/full-hash";
-import { holdsCss } from "../build/stylesheet-chunks";
-import { hashOf } from "../content-hash";
+import { hashOf, memoize, memoizeWeakly } from "@decant/core";
+import { assetOf, type BuiltSite } from "../entries/built-site";
+import { hashOfPage } from "./full-hash";
+import { holdsCss } from "../entries/stylesheet-chunks";
 import type { Page, Target } from "../discover/site-graph";
-import { memoize, memoizeWeakly } from "../../memoize";
 
 function describe(site: BuiltSite, target: Target): unknown {
   const { compilation, build } = site;

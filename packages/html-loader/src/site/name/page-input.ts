@@ -69,6 +69,8 @@ export interface PageInput {
   readonly scriptNeeds: readonly ScriptNeeds[];
   /** With the `integrity` option: the files that the page's bundles may load later. */
   readonly lazyFiles: readonly LoadedFile[];
+  /** If the page's white space is minified: the elements in which it stays. */
+  readonly preformatted?: readonly string[];
   /** With the `hints` option: the fonts that the page's CSS names. */
   readonly hints?: { readonly fonts: readonly LoadedFile[] };
   /** Under a development server: its client, and the name that it knows the page by. */

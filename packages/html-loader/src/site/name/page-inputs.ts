@@ -108,6 +108,7 @@ export function inputOf(
     }),
     scriptNeeds: scriptNeedsOf(output, page, fillings, loaded),
     lazyFiles: lazyFiles.map((file) => loaded.linked(file)),
+    preformatted: page.analysis.secondPass && output.preformatted(),
     hints: settings.hints ? { fonts: fontsOf(output, page) } : undefined,
     live: live && {
       page: page.name,

@@ -1,6 +1,6 @@
 import path from "node:path";
-import type { BuiltSite } from "../build/built-site";
-import { hashOf } from "../content-hash";
+import { hashOf } from "@decant/core";
+import type { BuiltSite } from "../entries/built-site";
 import type { Page } from "../discover/site-graph";
 import { plainPlaceOf } from "../resolve/places";
 import type { NamedFile } from "./name-template";

@@ -1,6 +1,6 @@
 import { fileOfModule } from "@decant/core";
 import type { Chunk } from "webpack";
-import type { BuiltSite } from "../build/built-site";
+import type { BuiltSite } from "../entries/built-site";
 
 /**
  * The chunks that hold each script that a page preloads, by its source file. Ask before modules are

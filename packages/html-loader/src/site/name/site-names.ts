@@ -1,11 +1,10 @@
 import path from "node:path";
-import { filesOfChunks, prefersHashedNames, UrlAssets } from "@decant/core";
+import { filesOfChunks, memoizeWeakly, prefersHashedNames, UrlAssets } from "@decant/core";
 import type { Chunk } from "webpack";
-import { type BuiltSite, dependencyOf } from "../build/built-site";
-import { fileOfDataUrl } from "../build/data-urls";
+import { type BuiltSite, dependencyOf } from "../entries/built-site";
+import { fileOfDataUrl } from "../assets/data-urls";
 import type { ClassicScript, Page, Target, WebManifest } from "../discover/site-graph";
 import type { PageHole } from "../analyze/page-analysis";
-import { memoizeWeakly } from "../../memoize";
 import type { FinalFiles } from "./final-files";
 import type { NamedFile } from "./name-template";
 
@@ -45,10 +44,11 @@ export function nameNotInlined(site: BuiltSite): SiteNames["notInlined"] {
 
 /** Only output in the source's own folder has relative URLs that are right at the source's URL too. */
 export function findCompiledSheets(site: BuiltSite): SiteNames["compiledSheets"] {
-  const { compilation, build, mirror } = site;
+  const { compilation, build, mirror, policy } = site;
   const found = new Map<string, string>();
   for (const [{ kind, file }, entry] of build.entries) {
-    const place = kind === "stylesheet" && mirror?.files.get(file)?.own.place;
+    const place =
+      kind === "stylesheet" && !policy.isKept(file) && mirror?.files.get(file)?.own.place;
     const chunk = place && compilation.entrypoints.get(entry.name)?.getEntrypointChunk();
     const [name] = chunk && /\.css$/i.test(file) ? filesOfChunks(compilation, [chunk], "css") : [];
     if (name && path.posix.dirname(name) === path.posix.dirname(place as string))

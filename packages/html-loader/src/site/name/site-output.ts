@@ -1,7 +1,8 @@
 import { isAscii } from "node:buffer";
-import { chunksIncludedIn, filesOfChunks, UrlAssets } from "@decant/core";
+import { buildContractOf, filesOfChunks, memoize, UrlAssets } from "@decant/core";
 import type { Chunk } from "webpack";
-import type { BuiltSite } from "../build/built-site";
+import { ANY_ELEMENT } from "../../policy/white-space-rules";
+import type { BuiltSite } from "../entries/built-site";
 import type {
   AssetRequest,
   ClassicScript,
@@ -9,7 +10,7 @@ import type {
   Page,
   WebManifest,
 } from "../discover/site-graph";
-import { memoize } from "../../memoize";
+import { preformattedInSite } from "../optimize/white-space";
 import type { HtmlEntryPluginOptions } from "../options";
 import { fingerprintOf } from "./page-fingerprint";
 import { namePage } from "./pages";
@@ -54,10 +55,7 @@ export interface MirroredNames {
   readonly isReplaced: boolean;
 }
 
-/**
- * All that a page may ask about the build. Each question has one subject at most, and each answer is
- * plain data. So a rebuild can ask the same questions again, and tell that no page has changed.
- */
+/** All that a page may ask about the build. Each question has one subject at most. */
 export interface SiteOutput {
   settings(): OutputSettings;
   /** Where a page lands. A content hash in the name is not the final one. */
@@ -88,6 +86,8 @@ export interface SiteOutput {
   };
   /** The text of an output file, if the `inline` option would have it in the page. */
   inlineText(name: string): string | undefined;
+  /** The elements whose white space may show. */
+  preformatted(): string[];
   isAscii(name: string): boolean;
   sha256(name: string): string | undefined;
   sha384(name: string): string | undefined;
@@ -109,7 +109,7 @@ export function siteOutputOf(site: BuiltSite, names: SiteNames): SiteOutput {
   const scriptName = (script: ClassicScript): string =>
     files.nameOf(names.scripts.get(script)!.name);
 
-  return {
+  const questions: SiteOutput = {
     settings: () => ({
       ...{ integrity: options.integrity, hints: options.hints, siteUrl: options.siteUrl },
       ...{ basePath: graph.basePath, isServed: graph.isServed, isMirror: mirror !== undefined },
@@ -149,7 +149,7 @@ export function siteOutputOf(site: BuiltSite, names: SiteNames): SiteOutput {
         .flatMap((chunk) => [...chunk.auxiliaryFiles]),
     includedChunks(stylesheet) {
       const name = typeof stylesheet === "string" ? stylesheet : nameOf(stylesheet);
-      return name === undefined ? [] : chunksIncludedIn(compilation, name).map(describe);
+      return (buildContractOf(compilation).includedChunks?.get(name ?? "") ?? []).map(describe);
     },
     fingerprint: (page) => fingerprintOf(site, page),
     liveChunks: () => (build.liveEntry ? chunksOf(build.liveEntry).map(describe) : undefined),
@@ -175,9 +175,15 @@ export function siteOutputOf(site: BuiltSite, names: SiteNames): SiteOutput {
       const limit = inline === true ? DEFAULT_INLINE_LIMIT : Number(inline);
       return bytes && bytes.length < limit ? bytes.toString() : undefined;
     },
+    // A hot update may bring any CSS, and leaves the page as it is.
+    preformatted: () =>
+      graph.isServed ? [ANY_ELEMENT] : preformattedInSite(compilation, site.policy),
     isAscii: (name) => isAscii(files.bytesOf(name) ?? Buffer.of()),
     sha256: (name) => files.integrityOf(name, "sha256"),
     sha384: (name) => files.integrityOf(name, "sha384"),
     sha512: (name) => files.integrityOf(name, "sha512"),
   };
+  // Most pages of a site ask about the same files.
+  const remembered = Object.entries(questions).map(([name, ask]) => [name, memoize(ask)]);
+  return Object.fromEntries(remembered) as SiteOutput;
 }

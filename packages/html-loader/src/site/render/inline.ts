@@ -1,5 +1,6 @@
 import path from "node:path";
-import { fillHoles, scanCss } from "@decant/core";
+import { fillHoles, folderOfUrl, scanCss } from "@decant/core";
+import { NEEDS_OWN_URL } from "../../policy/signs";
 import { type PageTag, valueIn } from "../analyze/page-analysis";
 import { analyzeScript } from "../../script";
 import type { Attributes } from "./edits";
@@ -28,10 +29,7 @@ export function attributesOfStyle({ attributes }: PageTag): Attributes {
 
 /** The CSS for a `<style>`. `fileUrl` is the way from the page to the stylesheet's file. */
 export function inlineCss(css: string, fileUrl: string): string {
-  const folder = fileUrl
-    .replace(/\?.*/s, "")
-    .replace(/(?<=^|\/)[^/]*$/, "")
-    .replace(/["'()]/g, escape);
+  const folder = folderOfUrl(fileUrl.replace(/\?.*/s, "")).replace(/["'()]/g, escape);
   const { urls, imports, charsets } = scanCss(css);
   const holes = [...charsets, ...urls, ...imports.map(({ target }) => target)].sort(
     (a, b) => a.start - b.start,
@@ -54,7 +52,7 @@ export function inlineCss(css: string, fileUrl: string): string {
  * https://html.spec.whatwg.org/multipage/scripting.html#restrictions-for-contents-of-script-elements
  */
 export function inlineScript(code: string): string | undefined {
-  if (/currentScript|import\.meta|\bimport\s*[("{*]|\0/.test(code)) return undefined;
+  if (NEEDS_OWN_URL.test(code) || code.includes("\0")) return undefined;
   const bare = code.replace(/^\uFEFF/, "").replace(SOURCE_MAP_COMMENT, "");
   if (!/<!--|<\/script/i.test(bare)) return bare;
   if (/\\<(?:!--|\/script)|String\.raw/i.test(bare)) return undefined;

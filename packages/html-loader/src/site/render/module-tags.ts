@@ -1,6 +1,6 @@
 import { urlOfOutput } from "@decant/core";
 import { type PageAnalysis, valueIn } from "../analyze/page-analysis";
-import { INTEGRITY_ATTRIBUTE } from "../build/chunk-tags-runtime";
+import { INTEGRITY_ATTRIBUTE } from "../browser-semantics/chunk-tags-runtime";
 import type { PageInput } from "../name/page-input";
 import { beforeBundles } from "./bundles";
 import { type Edits, formatTag } from "./edits";
@@ -9,7 +9,7 @@ import type { Tags } from "./tags";
 
 /** Has a browser fetch the static imports of unbundled modules at once, and not level by level. */
 export function preloadModules(
-  { holes, endOfHead, policy }: PageAnalysis,
+  { holes, endOfHead, csp }: PageAnalysis,
   { scriptNeeds, fillings }: PageInput,
   tags: Tags,
   edits: Edits,
@@ -23,7 +23,7 @@ export function preloadModules(
   const lastMap = holes.findLast(({ role }) => role === "import-map");
   for (const { hole: index, modules } of scriptNeeds) {
     const hole = holes[index]!;
-    const isAllowed = policy.allowsScriptPreloads || valueIn(hole.tag, "nonce") !== undefined;
+    const isAllowed = csp.allowsScriptPreloads || valueIn(hole.tag, "nonce") !== undefined;
     if (!hole.tag || hole.tag.isInert || !isAllowed) continue;
     const fresh = modules.filter(({ name }) => !preloaded.has(name));
     for (const { name } of fresh) preloaded.add(name);
@@ -51,7 +51,7 @@ export function listLazyIntegrity(
   edits.insert(offset, formatTag("script", attributes, json(Object.fromEntries(byName))));
 
   // Chunks that are ES modules are loaded by `import()`, which only an import map can check.
-  const { allowsInlineScripts, scriptNonce: nonce } = analysis.policy;
+  const { allowsInlineScripts, scriptNonce: nonce } = analysis.csp;
   if (!isModuleOutput || !(allowsInlineScripts || nonce)) return;
   const byUrl = lazyFiles.map((file) => {
     const url = urls.ofFile(file);

@@ -6,7 +6,7 @@ import { loadBundles } from "./bundles";
 import { Edits } from "./edits";
 import { listLazyIntegrity, preloadModules } from "./module-tags";
 import { PageUrls } from "./page-urls";
-import { PolicyHashes } from "./policy-hashes";
+import { CspHashes } from "./csp-hashes";
 import { integrityAttributes, Tags } from "./tags";
 
 export interface RenderedPage {
@@ -20,7 +20,7 @@ export interface RenderedPage {
 export function renderPage(analysis: PageAnalysis, input: PageInput): RenderedPage {
   const edits = new Edits();
   const urls = new PageUrls(analysis, input);
-  const hashes = new PolicyHashes(analysis);
+  const hashes = new CspHashes(analysis);
   const tags = new Tags(analysis, urls, edits, hashes);
 
   const fill = (hole: PageHole, url: string | undefined): void => {

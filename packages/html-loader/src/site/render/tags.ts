@@ -10,7 +10,7 @@ import {
   inlineScript,
 } from "./inline";
 import type { PageUrls } from "./page-urls";
-import type { PolicyHashes } from "./policy-hashes";
+import type { CspHashes } from "./csp-hashes";
 
 /** A browser checks `integrity` only on a CORS request, so a new one brings `crossorigin`. */
 export function integrityAttributes(integrity: string | undefined, tag?: PageTag): Attributes {
@@ -31,7 +31,7 @@ export class Tags {
     private readonly analysis: PageAnalysis,
     private readonly urls: PageUrls,
     private readonly edits: Edits,
-    private readonly hashes: PolicyHashes,
+    private readonly hashes: CspHashes,
   ) {}
 
   /** Puts a stylesheet or a script in the place of its tag if it may, and else points at it. */
@@ -67,7 +67,7 @@ export class Tags {
   }
 
   stylesheet(file: LoadedFile, hole: PageHole): string {
-    const nonce = this.analysis.policy.styleNonce;
+    const nonce = this.analysis.csp.styleNonce;
     if (file.text !== undefined) return this.style(file, hole, { nonce });
     const href = this.urlOf(file, hole);
     return formatTag("link", {
@@ -85,7 +85,7 @@ export class Tags {
   }
 
   private permissionsOf(hole?: PageHole): Attributes {
-    const nonce = hole ? valueIn(hole.tag, "nonce") : this.analysis.policy.scriptNonce;
+    const nonce = hole ? valueIn(hole.tag, "nonce") : this.analysis.csp.scriptNonce;
     return { nonce, crossorigin: valueIn(hole?.tag, "crossorigin") };
   }
 

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { memoizeWeakly } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
-import { memoizeWeakly } from "../../memoize";
 
 /** A file that is known by its size and its hash, and whose bytes are not kept in memory. */
 export interface DiskFile {

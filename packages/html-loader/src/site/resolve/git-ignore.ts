@@ -1,10 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { isWithin, lazy, nameInContext } from "@decant/core";
+import { isWithin, kindOf, lazy, memoize, nameInContext } from "@decant/core";
 import type { Ignore } from "ignore";
 import type { Compilation } from "webpack";
-import { memoize } from "../../memoize";
-import { kindOf } from "./walk";
 
 const library = lazy<{ create: typeof import("ignore") }>(() => ({ create: require("ignore") }));
 

@@ -42,5 +42,3 @@ export function uniqueName(taken: Set<string>, wanted: string): string {
 
 /** Orders by code unit, which is the same in every locale. */
 export const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
-
-export const isHtmlFile = (file: string): boolean => /\.x?html?$/i.test(file);

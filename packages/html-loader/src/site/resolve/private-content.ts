@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { whileUnchanged } from "./disk-file";
-import { holdsPrivateKey, holdsToken, isPublicKey, LARGEST_KEY_FILE } from "./keys";
-import { isKeyFile } from "./private-names";
-import { isNodeScript, WEB_FILE } from "./risky-files";
+import { holdsPrivateKey, holdsToken, isPublicKey, LARGEST_KEY_FILE } from "../../policy/keys";
+import { isKeyFile } from "../../policy/private-names";
+import { isNodeScript, WEB_FILE } from "../../policy/risky-files";
 
 export type Content = "public key" | "private key" | "token" | "program";
 

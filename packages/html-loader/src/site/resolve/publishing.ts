@@ -1,16 +1,19 @@
 import path from "node:path";
-import { isEarlierOutput, isWithin } from "@decant/core";
+import { isEarlierOutput, isWithin, kindOf, memoize, realPathOf } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
-import { memoize } from "../../memoize";
 import { type HtmlEntryPluginOptions, includeOf, mirrorOptionsOf } from "../options";
 import { GitIgnore } from "./git-ignore";
 import { globMatcher } from "./globs";
 import { type Content, contentOf } from "./private-content";
-import { isKeyFile, isPackageFolder, KEY, secretKindOf, toolKindOf } from "./private-names";
-import { realPathOf } from "./real-path";
-import { riskOfName, SERVER_CODE } from "./risky-files";
+import {
+  isKeyFile,
+  isPackageFolder,
+  KEY,
+  secretKindOf,
+  toolKindOf,
+} from "../../policy/private-names";
+import { riskOfName, SERVER_CODE } from "../../policy/risky-files";
 import type { Selection } from "./selection";
-import { kindOf } from "./walk";
 
 /** Why a file is not published. */
 export interface Refusal {
@@ -18,6 +21,8 @@ export interface Refusal {
   readonly reason: string;
   /** For a link to the file. With none, the link gets no warning: it may be meant for the server. */
   readonly remedy?: string;
+  /** The option that the remedy names. */
+  readonly option?: string;
   /** The config asks for it, so it is no surprise. */
   readonly isByConfig?: boolean;
 }
@@ -31,9 +36,12 @@ export interface Doubt {
   readonly isIgnored: boolean;
 }
 
-const TO_INCLUDE = "To publish it, name it in the plugin's `include`.";
+const TO_INCLUDE = {
+  remedy: "To publish it, name it in the plugin's `include`.",
+  option: "include",
+};
 
-const EARLIER_OUTPUT: Refusal = { reason: "output of an earlier build", remedy: TO_INCLUDE };
+const EARLIER_OUTPUT: Refusal = { reason: "output of an earlier build", ...TO_INCLUDE };
 const OUTPUT: Refusal = { reason: "output of the build" };
 const OUTSIDE: Refusal = { reason: "outside the site's folder" };
 const IN_PUBLIC: Refusal = { reason: "published from the `public` folder" };
@@ -42,8 +50,9 @@ const LINKED_OUT: Refusal = {
   remedy: "To publish it, put a copy in the place of the symbolic link.",
 };
 const EXCLUDED: Refusal = {
-  reason: "excluded by the config",
+  reason: "excluded",
   remedy: "Take the link out, or change `mirror.exclude` or the `!` patterns of `pages`.",
+  option: "exclude",
   isByConfig: true,
 };
 const RISK_OF_CONTENT: Partial<Record<Content, string>> = {
@@ -112,7 +121,7 @@ export class PublishingRules {
     if (this.isOfEarlierBuild(file)) return EARLIER_OUTPUT;
     const ways = isPackage ? [steps] : [steps, stepsOf(this.realRoot, real)];
     const reason = this.secretIn(file, ways) ?? firstOf(ways, (way) => toolKindOf(way, file));
-    return reason ? { reason, remedy: TO_INCLUDE } : undefined;
+    return reason ? { reason, ...TO_INCLUDE } : undefined;
   });
 
   /** For a file that a page links to. That is its author's word that it is meant to be public. */
@@ -134,7 +143,7 @@ export class PublishingRules {
     if (this.isIncluded(file)) return undefined;
     if (this.isOfEarlierBuild(file)) return EARLIER_OUTPUT;
     const reason = this.secretIn(file, [stepsOf(folder, file), [path.basename(real)]]);
-    return reason ? { reason, remedy: TO_INCLUDE } : undefined;
+    return reason ? { reason, ...TO_INCLUDE } : undefined;
   }
 
   /** For a file or a folder that would be copied to its own URL, from the site or from `public`. */

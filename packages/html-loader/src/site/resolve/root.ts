@@ -1,10 +1,12 @@
 import path from "node:path";
+import { isHtmlFile, isImageFile, isScript, isStylesheet, realPathOf } from "@decant/core";
 import type { Compiler } from "webpack";
-import { commonFolder, isHtmlFile } from "./places";
-import { realPathOf } from "./real-path";
+import { commonFolder } from "./places";
 import type { Selection } from "./selection";
 
-const NOT_A_PAGE = /\.(?:[cm]?[jt]sx?|json|s?css|sass|less|vue|png|jpe?g|svg|ico)$|^[^.]*$|!/i;
+/** A page may be a template of any kind, so it is told by what it is not. */
+const isNoPage = (name: string): boolean =>
+  /\.json$|^[^.]*$|!/i.test(name) || [isScript, isStylesheet, isImageFile].some((is) => is(name));
 
 /** The files of the config's entries that look like pages. An entry function tells nothing yet. */
 export function pagesAmongEntries({ options }: Compiler, context: string): string[] {
@@ -12,7 +14,7 @@ export function pagesAmongEntries({ options }: Compiler, context: string): strin
   const requests = entries.flatMap((entry) => entry.import ?? []);
   const isPackage = (request: string): boolean => /^[@\w]/.test(request) && !isHtmlFile(request);
   return requests
-    .filter((request) => !NOT_A_PAGE.test(path.basename(request)))
+    .filter((request) => !isNoPage(path.basename(request)))
     .filter((request) => path.isAbsolute(request) || !isPackage(request))
     .map((request) => realPathOf(path.resolve(context, request)));
 }

@@ -1,14 +1,10 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import { isWithin, mayReuse, rulesFor } from "@decant/core";
+import { isHtmlFile, isWithin, memoize, memoizeWeakly, realPathOf, rulesFor } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
 import { diagnose } from "../diagnostics";
-import { memoize } from "../../memoize";
 import type { HtmlEntryPluginOptions } from "../options";
-import { FolderSearch } from "./folder-search";
 import { globMatcher } from "./globs";
-import { isHtmlFile } from "./places";
-import { realPathOf } from "./real-path";
 
 /** One item of the `pages` option. */
 interface Item {
@@ -28,6 +24,7 @@ export interface Selection {
   readonly publicFolder?: string;
 }
 
+const PACKAGE_FOLDERS = ["**/node_modules/**", "**/bower_components/**"];
 /** Most of a site's files. Asking the rules about each would cost more than finding them. */
 const NOT_TEXT = /\.(?:png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|webm|pdf)$/i;
 
@@ -68,37 +65,26 @@ function goesToHtmlLoader(file: string, compilation: Compilation): boolean {
 }
 
 /** A compiler's rules do not change between rebuilds, so they are asked about each file once. */
-const templateTests = new WeakMap<Compiler, typeof goesToHtmlLoader>();
+const templateTestOf = memoizeWeakly((_: Compiler) => memoize(goesToHtmlLoader));
 
 /** Whether a file is HTML, or a template that the rules send to html-loader. */
-function mayBePage(compilation: Compilation, file: string): boolean {
-  const { compiler } = compilation;
-  if (!templateTests.has(compiler)) templateTests.set(compiler, memoize(goesToHtmlLoader));
-  return isHtmlFile(file) || templateTests.get(compiler)!(file, compilation);
-}
-
-/** In watch mode, the last search for each item of `pages`, or for a whole selection with none. */
-const lastSearches = new WeakMap<Item | Selection, { search: FolderSearch; pages: string[] }>();
+const mayBePage = (compilation: Compilation, file: string): boolean =>
+  isHtmlFile(file) || templateTestOf(compilation.compiler)(file, compilation);
 
 function pagesOf(
   compilation: Compilation,
-  selection: Selection,
-  folder: string,
-  item?: Item,
+  { publicFolder }: Selection,
+  { folder, pattern = "**" }: Pick<Item, "folder" | "pattern">,
 ): string[] {
-  const last = lastSearches.get(item ?? selection);
-  if (last?.search.folder === folder && last.search.isCurrent) return last.pages;
-  const others = [realPathOf(compilation.compiler.outputPath), selection.publicFolder ?? []]
+  const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
+  const others = [realPathOf(compilation.compiler.outputPath), publicFolder ?? []]
     .flat()
     .filter((other) => !isWithin(other, folder));
-  const search = new FolderSearch(folder, item?.pattern ?? "**");
-  const pages = search.names
+  return globSync(pattern, { cwd: folder, ignore: PACKAGE_FOLDERS })
     .filter((name) => !NOT_TEXT.test(name))
     .map((name) => path.resolve(folder, name))
     .filter((file) => mayBePage(compilation, file))
     .filter((file) => !others.some((other) => isWithin(other, file)));
-  if (mayReuse(compilation)) lastSearches.set(item ?? selection, { search, pages });
-  return pages;
 }
 
 /** The files that `pages` names, in order. With no `pages`, those under `wholeFolder`, if given. */
@@ -109,15 +95,21 @@ export function selectedFiles(
 ): string[] {
   const lists: string[][] = [];
   for (const item of selection.items) {
-    const files = item.file ? [item.file] : pagesOf(compilation, selection, item.folder, item);
+    const files = item.file ? [item.file] : pagesOf(compilation, selection, item);
     if (files.length === 0) {
       compilation.errors.push(diagnose("DECANT_NO_PAGES", { pages: item.written }));
     }
     lists.push(files);
   }
   if (lists.length === 0 && wholeFolder) {
-    lists.push(pagesOf(compilation, selection, wholeFolder));
+    lists.push(pagesOf(compilation, selection, { folder: wholeFolder }));
   }
   const isExcluded = globMatcher(selection.exclusions, [selection.context]);
   return [...new Set(lists.flat())].filter((file) => !isExcluded(file)).sort();
+}
+
+/** The folders in which a file that comes or goes changes the site. */
+export function foldersOfSite({ items, publicFolder }: Selection, mirrored?: string): string[] {
+  const ofPages = items.flatMap(({ folder, file }) => (file ? [] : folder));
+  return [ofPages, publicFolder ?? [], mirrored ?? []].flat();
 }

@@ -1,7 +1,7 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import path from "node:path";
+import { kindOf, realPathOf } from "@decant/core";
 import { byText } from "./places";
-import { realPathOf } from "./real-path";
 
 /**
  * The files under `folder`, in order, through symbolic links too. `takes` is asked about each file
@@ -22,15 +22,5 @@ export function* filesUnder(
     if (!kind || !takes(file, kind === "folder")) continue;
     if (kind === "file") yield file;
     else yield* filesUnder(file, takes, [...ancestors, real]);
-  }
-}
-
-export function kindOf(file: string): "file" | "folder" | undefined {
-  try {
-    const stats = statSync(file);
-    if (stats.isDirectory()) return "folder";
-    return stats.isFile() ? "file" : undefined;
-  } catch {
-    return undefined;
   }
 }

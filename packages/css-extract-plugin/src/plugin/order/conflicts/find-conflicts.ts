@@ -1,3 +1,4 @@
+import { getOrInsert } from "@decant/core";
 import type { CssModule } from "../../../css-module";
 import type { Declaration } from "./declarations";
 import { physicalSlotsOf } from "./longhands";
@@ -70,8 +71,7 @@ export function findConflicts(
     physicalSlotsOf(declaration.property).flatMap((slot) =>
       grouping(declaration).map((group) => {
         const key = `${declaration.precedence}\n${slot}\n${group}`;
-        if (!buckets.has(key)) buckets.set(key, new Map());
-        return buckets.get(key)!;
+        return getOrInsert(buckets, key, () => new Map());
       }),
     );
 

@@ -1,3 +1,4 @@
+import { getOrInsert } from "@decant/core";
 import type { Chunk, Compilation, Entrypoint } from "webpack";
 import { type ChunkGroup, sheetsOfChunk } from "../import-order";
 import type { Plan } from "./plan";
@@ -56,8 +57,7 @@ export function applyPlan(compilation: Compilation, plan: Plan): Map<PlannedFile
   const users = new Map<PlannedFile, ChunkGroup[]>();
   for (const [group, files] of plan) {
     for (const file of files) {
-      if (!users.has(file)) users.set(file, []);
-      users.get(file)!.push(group);
+      getOrInsert(users, file, () => []).push(group);
     }
   }
 

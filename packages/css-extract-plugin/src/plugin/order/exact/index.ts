@@ -1,4 +1,4 @@
-import { announceIncludedChunks } from "@decant/core";
+import { buildContractOf } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
 import type { CssModule } from "../../../css-module";
 import type { ImportOrder } from "../import-order";
@@ -44,7 +44,7 @@ export function splitForExactOrder(
   const chunks = applyPlan(compilation, plan);
   forgetIdsOfAddedChunks(compilation);
   markImports(compilation, [...new Set(allPages.flatMap((page) => page.groups))], isHot);
-  announceIncludedChunks(compilation, chunksByLink(chunks, linked));
+  buildContractOf(compilation).includedChunks = chunksByLink(chunks, linked);
   return {
     sheetsByChunk: new Map(Array.from(chunks, ([file, chunk]) => [chunk, file.sheets])),
     checks: () => forcedOrderChecks(importOrder, usage, plan, pages.site, chunks),

@@ -1,4 +1,4 @@
-import { type PageEntry, pageEntriesOf } from "@decant/core";
+import { buildContractOf, type PageEntry } from "@decant/core";
 import type { Compilation } from "webpack";
 import type { ChunkGroup } from "../import-order";
 
@@ -42,7 +42,7 @@ export function pagesOf(compilation: Compilation): Pages {
     const entry = compilation.entrypoints.get(name);
     return entry ? [entry] : [];
   };
-  const described = pageEntriesOf(compilation);
+  const described = buildContractOf(compilation).pageEntries ?? [];
   const site = described.map((entries) => {
     const links = entries.filter(({ kind, isConditional }) => kind !== "script" && !isConditional);
     const scripts = entries.filter(({ kind }) => kind === "script");

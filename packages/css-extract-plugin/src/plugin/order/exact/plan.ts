@@ -1,3 +1,4 @@
+import { getOrInsert } from "@decant/core";
 import type { Compilation } from "webpack";
 import type { CssModule } from "../../../css-module";
 import type { ChunkGroup } from "../import-order";
@@ -43,8 +44,7 @@ export function planFiles(
 ): Plan {
   const files = new Map<unknown, PlannedFile>();
   function fileFor(key: unknown, create: () => PlannedFile): PlannedFile {
-    if (!files.has(key)) files.set(key, create());
-    return files.get(key)!;
+    return getOrInsert(files, key, () => create());
   }
 
   const lists = groups.map((group) => {

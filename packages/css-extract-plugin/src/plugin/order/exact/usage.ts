@@ -1,3 +1,4 @@
+import { getOrInsert } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
 import type { CssModule } from "../../../css-module";
 import { type ChunkGroup, type ImportOrder, importsSheet, sheetsOfChunk } from "../import-order";
@@ -39,8 +40,7 @@ export function usageOf(
       imported.filter((sheet) => !linked.isAlwaysLinked(sheet, group)),
     );
     for (const chunk of group.chunks) {
-      if (!groupsByChunk.has(chunk)) groupsByChunk.set(chunk, []);
-      groupsByChunk.get(chunk)!.push(group);
+      getOrInsert(groupsByChunk, chunk, () => []).push(group);
     }
   }
 
@@ -92,8 +92,7 @@ export function independentSets(
   const sets = new Map<ChunkGroup, ChunkGroup[]>();
   for (const group of groups) {
     const root = rootOf(group);
-    if (!sets.has(root)) sets.set(root, []);
-    sets.get(root)!.push(group);
+    getOrInsert(sets, root, () => []).push(group);
   }
   return [...sets.values()];
 }

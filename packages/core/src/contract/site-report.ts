@@ -1,0 +1,25 @@
+/** What HtmlEntryPlugin did with a site's files. Each file is named from the site's root. */
+export interface SiteReport {
+  readonly pages: readonly {
+    /** In the output. */
+    readonly name: string;
+    readonly source: string;
+    /** What the page loads at first, itself included: as absolute paths, and as output names. */
+    readonly sourceFiles: readonly string[];
+    readonly outputFiles: readonly string[];
+    readonly idleMarkup: readonly IdleMarkup[];
+  }[];
+  /** Published at their own URL by `mirror` or `public`. */
+  readonly carriedOver: readonly string[];
+  /** Published because a script spells out their name. */
+  readonly guessed: readonly string[];
+  readonly leftOut: readonly { readonly file: string; readonly reason: string }[];
+}
+
+/** Markup that does nothing in a browser, although its author will have meant it to. */
+export interface IdleMarkup {
+  readonly kind: "uncompiled code" | "link without rel" | "handler of a bundle";
+  /** The page or its partial, from the config's `context`. */
+  readonly file: string;
+  readonly line: number;
+}
