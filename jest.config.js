@@ -5,6 +5,11 @@ const shared = {
   transform: { "\\.ts$": swc, "/@exodus/bytes/.+\\.js$": swc },
   transformIgnorePatterns: ["/node_modules/(?!@exodus/bytes/)"],
   testEnvironment: "node",
+  // In jest's sandbox, each use of a global is a slow look-up. These become local variables.
+  sandboxInjectedGlobals: [
+    ...["Array", "Boolean", "Buffer", "Error", "JSON", "Map", "Math", "Number", "Object"],
+    ...["Promise", "RegExp", "Set", "String", "Symbol", "WeakMap", "WeakSet"],
+  ],
   setupFilesAfterEnv: ["<rootDir>/e2e/support/jest-setup.js"],
   modulePathIgnorePatterns: ["<rootDir>/.tmp/"],
 };

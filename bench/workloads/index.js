@@ -15,6 +15,7 @@ const workloads = [
   ...require("./pages"),
   require("./real-site"),
   require("./mirror"),
+  require("./media"),
 ];
 
 module.exports = Object.fromEntries(workloads.map((workload) => [workload.name, workload]));

@@ -1,3 +1,4 @@
+const fs = require("node:fs");
 const { computedStyle, openPage, serve } = require("../../../e2e/support");
 const { CliProject } = require("./run-decant");
 
@@ -119,4 +120,18 @@ test("somebody else's file is replaced only with --overwrite", async () => {
   expect(project.texts("www")).toEqual({ "index.html": "old" });
   await project.built("--out", "www", "--overwrite");
   expect(project.texts("www")["index.html"]).toContain("new");
+});
+
+test("--keep leaves files as they are, and does not go with --prune", async () => {
+  const code = "// Adds.\nself.sum = 1 + 2;\n";
+  const html = '<!doctype html><script src="demo/a.js"></script><script src="b.js"></script>';
+  const project = new CliProject({ "index.html": html, "demo/a.js": code, "b.js": code });
+  await project.built("--keep", "demo");
+  const built = (name) => fs.readFileSync(project.path("dist", name), "utf8");
+  expect([built("demo/a.js"), built(/b\.\w+\.js/.exec(built("index.html"))[0])]).toEqual([
+    code,
+    "self.sum=1+2;",
+  ]);
+  const { status, stderr } = await project.decant("build", "--keep", "demo", "--prune");
+  expect([status, stderr]).toEqual([2, expect.stringContaining("--keep")]);
 });

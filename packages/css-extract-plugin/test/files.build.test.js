@@ -1,6 +1,6 @@
 const { promisify } = require("node:util");
 const CssExtractPlugin = require("@decant/css-extract-plugin");
-const { announceSite } = require("@decant/core");
+const { contractOf } = require("@decant/core");
 const webpack = require("webpack");
 const { Project, readTree } = require("../../../e2e/support");
 const { build, cssConfig, resultOf, squeezed } = require("./builds");
@@ -61,7 +61,9 @@ test("names carry a hash when another plugin asks, unless the config names them"
     "a.css": "a{}",
     "b.css": "b{}",
   };
-  const plugins = [{ apply: (compiler) => announceSite(compiler, { hashesNames: true }) }];
+  const plugins = [
+    { apply: (compiler) => void (contractOf(compiler).site = { hashesNames: true }) },
+  ];
   const sheets = async (plugin) =>
     (await build(files, { plugin, plugins })).names.filter((name) => name.endsWith(".css")).join();
   expect(await sheets()).toMatch(/^b_css\.[\da-f]{8}\.css,main\.[\da-f]{8}\.css$/);

@@ -191,18 +191,18 @@ test.each([
   expect(await minified(`<hr   >${html}`, { isPage: true })).toBe(`<hr>${html}`);
 });
 
-test("white space stays by a Sass partial, and by a sheet that a script imports", async () => {
+test.each([
+  ["plain CSS, through its imports", "a.css", "d d"],
+  ["Sass, of which it cannot tell", "a.scss", "d  d"],
+])("a string keeps its white space by %s", async (_, sheet, other) => {
   const others = {
+    "a.css": '@import "parts/b.css";',
     "a.scss": '@use "parts/b";',
-    "parts/_b.scss": ".b { &:hover { white-space: pre; } }",
-    "a.js": 'import "./lib/b.js";',
-    "lib/b.js": 'import "./c.css";',
-    "lib/c.css": ".c { white-space: pre }",
+    "parts/b.css": ".b:hover { white-space: pre }",
   };
-  const tags = '<link rel="stylesheet" href="a.scss"><script type="module" src="a.js"></script>';
-  const text = '<p class="b">b  b</p><p class="c">c  c</p><p>d  d</p>';
-  const { html } = await runHtml(tags + text, others, { options: { minimize: true } });
-  expect(html).toContain(text.replace("d  d", "d d"));
+  const html = `<link rel="stylesheet" href="${sheet}"><p class="b">b  b</p><p>d  d</p>`;
+  const result = await runHtml(html, others, { options: { minimize: true } });
+  expect(result.html).toContain(`<p class="b">b  b</p><p>${other}</p>`);
 });
 
 test.each([

@@ -1,4 +1,5 @@
 const { createHash } = require("node:crypto");
+const { HtmlEntryPlugin } = require("@decant/html-loader");
 const { page, redOf, svg, testAsServed, widthOfBackground } = require("./as-served");
 
 const hashOf = (text) => `sha256-${createHash("sha256").update(text).digest("base64")}`;
@@ -115,6 +116,24 @@ testAsServed({
     files: { "index.html": page('<script type="module" src="app.js"></script>'), ...LAZY },
     intercept: header("require-trusted-types-for 'script'"),
     result: 42,
+  },
+  "a hash follows what `beforeEmit` makes of its code, and allows no code that it adds": {
+    files: {
+      "index.html": page(`<script>${INLINE}</script>`, policy(`script-src '${hashOf(INLINE)}'`)),
+    },
+    config: () => ({
+      plugins: [
+        ({ hooks }) =>
+          hooks.thisCompilation.tap("test", (compilation) =>
+            HtmlEntryPlugin.getCompilationHooks(compilation).beforeEmit.tap("test", (data) => ({
+              ...data,
+              html: `${data.html.replace(" // a comment", "")}<script>self.result = "added"</script>`,
+            })),
+          ),
+      ],
+    }),
+    result: "ran",
+    check: (output) => expect(output.text("index.html")).not.toContain("a comment"),
   },
   "inline yields to a policy": {
     files: { "index.html": page(SMALL_TAGS, policy("default-src 'self'")), ...SMALL },

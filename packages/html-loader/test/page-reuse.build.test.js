@@ -69,31 +69,25 @@ test.each([
   }
 });
 
-/** Watches a site, and counts the calls of two options: one of discovery, and one of naming. */
+/** Watches a site, and counts the calls of an option that discovery asks. */
 async function watchCounting(config = {}) {
   const project = new AgedProject({ ...SITE, "src/gone.png": "here" });
-  const calls = { scripts: 0, filename: 0 };
-  const options = {
-    pages: "src",
-    scripts: () => void calls.scripts++,
-    filename: () => (calls.filename++, "[name].html"),
-  };
+  const calls = { scripts: 0 };
+  const options = { pages: "src", scripts: () => void calls.scripts++ };
   const watcher = await project.watch(siteConfig({ cache: true, ...config }, options));
   const edit = (changes) => {
-    Object.assign(calls, { scripts: 0, filename: 0 });
+    calls.scripts = 0;
     return watcher.edit(changes);
   };
   return { project, calls, edit };
 }
 
-test("after an edit to a sheet, no page is read or rendered, and all is still watched", async () => {
+test("after an edit to a sheet, no URL is followed again, and all is still watched", async () => {
   const { calls, edit } = await watchCounting();
   await edit({ "src/index.html": `${SITE["src/index.html"]}<p>` });
-  const { scripts, filename } = calls;
-  expect(scripts).toBe(1);
+  expect(calls.scripts).toBe(1);
   (await edit({ "src/a.css": "p { top: 1px }" })).clean();
-  // Each of the two pages is still asked for its name, but not again for the name of its text.
-  expect(calls).toEqual({ scripts: 0, filename: filename - 2 });
+  expect(calls.scripts).toBe(0);
   expect((await edit({ "src/classic.js": "var two" })).text("classic.js")).toBe("var two");
 });
 

@@ -4,6 +4,7 @@ const CssExtractPlugin = require("@decant/css-extract-plugin");
 const CopyPlugin = require("copy-webpack-plugin");
 const { Project, siteConfig } = require("../../../e2e/support");
 const { inSite, page, WAYS } = require("./as-served");
+const { buildPages } = require("./run-site");
 
 const SECRET = '{ "top": "secret" }';
 const PRIVATE = [
@@ -303,4 +304,22 @@ describe("a public folder", () => {
     const { errors } = await withPublic('<img src="/logo.svg">', files, { public: undefined });
     expect(errors).toEqual([expect.stringContaining('public: "public"')]);
   });
+});
+
+test("`assetEmitted` hears of a large copy as it does of a small one", async () => {
+  const files = {
+    "small.bin": Buffer.alloc(2 ** 20, 1),
+    "large.bin": Buffer.alloc(5 * 2 ** 20, 2),
+  };
+  const heard = {};
+  const listen = ({ hooks }) =>
+    hooks.assetEmitted.tap("test", (name, { content, targetPath }) => {
+      if (name in files)
+        heard[name] = [content, fs.readFileSync(targetPath)].map((bytes) =>
+          bytes.equals(files[name]),
+        );
+    });
+  const plugin = { pages: ".", mirror: true };
+  (await buildPages({ "index.html": "<p>", ...files }, { plugin, plugins: [listen] })).clean();
+  expect(heard).toEqual({ "small.bin": [true, true], "large.bin": [true, true] });
 });

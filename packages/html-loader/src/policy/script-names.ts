@@ -3,6 +3,8 @@ import type { ParseListener } from "../script/parse";
 
 const TAKES_A_NAME = /^(?:Function|ArrowFunction|Class)Expression$/;
 
+export const wordsIn = (code: string): string[] => code.match(/[\p{ID_Continue}$]{1,255}/gu) ?? [];
+
 const nameOf = (node: AnyNode | null | undefined): string | undefined =>
   node?.type === "Identifier" ? node.name : undefined;
 
@@ -16,6 +18,8 @@ const nameOf = (node: AnyNode | null | undefined): string | undefined =>
  */
 export class NameFinder implements ParseListener {
   readonly parameters = new Set<string>();
+  /** terser takes `b` in `function (a = b) { var b }` for the inner variable, and renames it. */
+  private readonly inDefaults = new Set<string>();
   private readonly functions = new Set<string>();
   /** By name, the mentions that are not known to be harmless. */
   private readonly uses = new Map<string, number>();
@@ -54,6 +58,9 @@ export class NameFinder implements ParseListener {
         for (const parameter of node.params) {
           const name = nameOf(parameter.type === "AssignmentPattern" ? parameter.left : parameter);
           if (name) this.parameters.add(name);
+          const text =
+            parameter.type === "Identifier" ? "" : this.code.slice(parameter.start, parameter.end);
+          for (const word of wordsIn(text.replace(/^[^=]*/, ""))) this.inDefaults.add(word);
         }
         if (node.type === "FunctionDeclaration") this.count(node.id, -1);
         return this.addFunction(node.id);
@@ -62,7 +69,8 @@ export class NameFinder implements ParseListener {
 
   found(): string[] {
     const holdsAny = /\.calle[er]\b/.test(this.code);
-    return [...this.functions].filter((name) => holdsAny || this.uses.get(name)! > 0);
+    const held = [...this.functions].filter((name) => holdsAny || this.uses.get(name)! > 0);
+    return [...held, ...this.inDefaults];
   }
 
   private addFunction(id: AnyNode | null | undefined): void {

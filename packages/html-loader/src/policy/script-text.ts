@@ -3,7 +3,7 @@ import type { AnyNode } from "acorn";
 import { type Goal, parse, type ParseListener } from "../script/parse";
 import { FunctionTextFinder } from "./function-text";
 import { isConditionalCode, licencesIn } from "./script-comments";
-import { NameFinder } from "./script-names";
+import { NameFinder, wordsIn } from "./script-names";
 import { DEFINES_WITHOUT_LIST, runsFunctionText } from "./signs";
 
 export interface ScriptPlace {
@@ -32,7 +32,6 @@ export interface KeptOfScript {
 
 /** RequireJS and libraries of classes look for these in the text of a function. */
 const SOUGHT_NAMES = ["require", "_super", "$super"];
-const WORD = /[\p{ID_Continue}$]{1,255}/gu;
 
 /** Nothing for a script that has to stay as it is, such as one that does not parse. */
 export function keptOfScript(code: string, place: ScriptPlace): KeptOfScript | undefined {
@@ -52,9 +51,7 @@ export function keptOfScript(code: string, place: ScriptPlace): KeptOfScript | u
   const texts = comments.map(({ start, end }) => code.slice(start, end));
   if (texts.some(isConditionalCode)) return undefined;
   const functions = functionTexts.found();
-  const inFunctions = functions.flatMap(
-    ({ start, end }) => code.slice(start, end).match(WORD) ?? [],
-  );
+  const inFunctions = functions.flatMap(({ start, end }) => wordsIn(code.slice(start, end)));
   const parameters = place.keepsParameters ? names.parameters : [];
   return {
     keepsTokens: Boolean(place.isInline) || runsFunctionText(code) || inFunctions.includes("eval"),
