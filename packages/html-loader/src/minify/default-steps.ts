@@ -14,6 +14,8 @@ import { TextMinifier } from "./text";
 /** `scanned` is the text with its interpolated code masked, so that it has the same offsets. */
 export interface Markup<Hole extends Span> extends TextWithHoles<Hole> {
   scanned: string;
+  /** Those of `scanned`, if the caller has them. */
+  tokens?: readonly Token[];
 }
 
 export interface Surroundings {
@@ -71,14 +73,14 @@ function minifyToken(context: TagContext, token: Token): void {
  * taken out, so the tree stays the same however its tags are nested.
  */
 export function takeDefaultSteps<Hole extends Span>(
-  { text, scanned, holes }: Markup<Hole>,
+  { text, scanned, holes, tokens: known }: Markup<Hole>,
   wanted: Steps,
   { preformatted, isPage, keepsCode, isFirstPass }: Surroundings,
 ): TextWithHoles<Hole> {
   const steps =
     keepsCode || hasCspHashes(text) ? { ...wanted, minifyCSS: false, minifyJS: false } : wanted;
   // In a page, `<noscript>` is text that scripts can read.
-  const tokens = tokenize(scanned, isPage);
+  const tokens = known && !/<noscript/i.test(scanned) ? known : tokenize(scanned, isPage);
   const editor = new Editor(text, holes, [
     ...findIgnored(text, isFirstPass),
     ...findTemplateSyntax(text),

@@ -7,6 +7,8 @@ import { scriptKindOf } from "../html/languages";
 
 const scripts = lazy<typeof import("./script")>(() => require("./script"));
 
+/** A longer one is a library that a tool has pasted in, and would be minified anew for each page. */
+const LONGEST = 2 ** 17;
 /** XHTML's markers, and Thymeleaf's expressions. Both stand in comments. */
 const NEEDS_ITS_COMMENTS = /<!\[CDATA\[|\/\*\[/;
 /** Text that stays one token with any URL in its place. */
@@ -25,7 +27,8 @@ const couldMoveEndTag = (code: string): boolean =>
 export function minifyInlineScript(editor: Editor, tag: StartTag, scanned: string): void {
   const { start, end } = tag.content!;
   const code = editor.text.slice(start, end);
-  if (code !== scanned.slice(start, end) || NEEDS_ITS_COMMENTS.test(code)) return;
+  if (code.length > LONGEST || code !== scanned.slice(start, end) || NEEDS_ITS_COMMENTS.test(code))
+    return;
   const holes = overlapping(editor.holes, start, end).map((hole) => ({
     start: hole.start - start,
     end: hole.end - start,

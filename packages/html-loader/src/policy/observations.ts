@@ -2,7 +2,7 @@ import path from "node:path";
 import { readValue } from "../html/attribute-value";
 import { isJavaScript } from "../html/languages";
 import type { Token } from "../html/tokens";
-import { analyzeScript } from "../script";
+import { skim } from "../script";
 import * as signs from "./signs";
 
 /**
@@ -91,8 +91,8 @@ export class Observations {
         this.addSelectors(content);
       } else if (tag.name === "script" && isJavaScript(text, tag)) {
         // A script from a CDN counts too: its text is unknown, but it can read the page's data.
-        const facts = content ? analyzeScript(content) : undefined;
-        this.addScript(content, facts?.syntax === "unknown" ? undefined : facts?.literals);
+        const { isBalanced, literals } = skim(content);
+        this.addScript(content, isBalanced ? literals : undefined);
       } else if (tag.name === "script") {
         this.addData(content);
       }

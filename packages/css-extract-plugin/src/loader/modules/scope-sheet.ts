@@ -71,7 +71,10 @@ function scopingPlugins(loader: Loader, settings: ModulesSettings, text: string)
     ...(/@value/i.test(text) ? [values()] : []),
     localByDefault({ mode }),
     ...(/compose/i.test(text) ? [extractImports()] : []),
-    scope({ exportGlobals, generateScopedName: (name, _file, _css, node) => identOf(name, node) }),
+    scope({
+      exportGlobals,
+      generateScopedName: (name, _file, _css, node?: unknown) => identOf(name, node),
+    }),
   ];
 }
 

@@ -1,4 +1,4 @@
-import { globalEntriesOf } from "@decant/core";
+import { getOrInsert, globalEntriesOf } from "@decant/core";
 import type { Chunk, Compilation, Dependency, Module } from "webpack";
 import { type CssModule, MODULE_TYPE } from "../../css-module";
 import { ImportReader } from "./imports";
@@ -149,8 +149,8 @@ export class ImportOrder {
 
   private edgesOf(dependencies: Dependency[]): Edge[] {
     return this.reader.importsOf(dependencies).map(({ module, dependency }) => {
-      if (!this.nodes.has(module)) this.nodes.set(module, { module, walk: 0, hasNoSheets: false });
-      return { node: this.nodes.get(module)!, dependency };
+      const node = getOrInsert(this.nodes, module, () => ({ module, walk: 0, hasNoSheets: false }));
+      return { node, dependency };
     });
   }
 }

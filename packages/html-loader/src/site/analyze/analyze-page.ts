@@ -97,7 +97,7 @@ async function analyzePage(
     isFirstPass: Boolean(secondPass),
   };
   const final = options
-    ? await minifier.minify({ text, scanned: text, holes }, { options, ...surroundings })
+    ? await minifier.minify({ text, scanned: text, holes, tokens }, { options, ...surroundings })
     : { text, holes };
   const finalTokens = final.text === text ? tokens : tokenize(final.text, scriptingEnabled);
   const unfilled = references.filter((reference) => !mayChange(reference)).map(({ url }) => url);

@@ -1,3 +1,4 @@
+import { getOrInsert } from "@decant/core";
 import type { PlannedFile } from "./planned-file";
 
 // Two files that are far apart seldom have nothing in their way. These limits keep the cost linear.
@@ -39,10 +40,7 @@ export function joinFiles(
   // Each list starts with a place that holds no file.
   const heads = lists.map((list) => {
     const own = list.map((file): Place => ({ file }));
-    for (const place of own) {
-      if (!places.has(place.file)) places.set(place.file, []);
-      places.get(place.file)!.push(place);
-    }
+    for (const place of own) getOrInsert(places, place.file, () => []).push(place);
     const head = {} as Place;
     link([head, ...own]);
     return head;

@@ -86,8 +86,7 @@ function kindsOf(
       const [sheet] = file.sheets as [CssModule];
       const links = linked.linksWith(sheet);
       const key = JSON.stringify([indices, links, chunksOf(sheet)]);
-      if (!kinds.has(key)) kinds.set(key, {});
-      return [file, kinds.get(key)];
+      return [file, getOrInsert(kinds, key, () => ({}))];
     }),
   );
 }
