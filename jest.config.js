@@ -6,9 +6,10 @@ const shared = {
   transformIgnorePatterns: ["/node_modules/(?!@exodus/bytes/)"],
   testEnvironment: "node",
   // In jest's sandbox, each use of a global is a slow look-up. These become local variables.
+  // `Buffer`, `Number` and `String` cannot: some packages declare those names themselves.
   sandboxInjectedGlobals: [
-    ...["Array", "Boolean", "Buffer", "Error", "JSON", "Map", "Math", "Number", "Object"],
-    ...["Promise", "RegExp", "Set", "String", "Symbol", "WeakMap", "WeakSet"],
+    ...["Array", "Boolean", "Error", "JSON", "Map", "Math", "Object"],
+    ...["Promise", "RegExp", "Set", "Symbol", "WeakMap", "WeakSet"],
   ],
   setupFilesAfterEnv: ["<rootDir>/e2e/support/jest-setup.js"],
   modulePathIgnorePatterns: ["<rootDir>/.tmp/"],
