@@ -21,8 +21,13 @@ export interface CompilationHooks {
   linkPrefetch: SyncWaterfallHook<[string, Chunk]>;
 }
 
-export const getCompilationHooks = memoizeWeakly((_: Compilation): CompilationHooks => ({
+const hooksOf = memoizeWeakly((_: object): CompilationHooks => ({
   beforeTagInsert: new SyncWaterfallHook(["source", "varNames"]),
   linkPreload: new SyncWaterfallHook(["source", "chunk"]),
   linkPrefetch: new SyncWaterfallHook(["source", "chunk"]),
 }));
+
+/** A plugin may hold a proxy of the compilation, as under speed-measure-webpack-plugin. */
+export function getCompilationHooks({ moduleGraph }: Compilation): CompilationHooks {
+  return hooksOf(moduleGraph);
+}

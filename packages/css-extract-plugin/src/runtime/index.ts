@@ -1,9 +1,9 @@
 import { addRuntimeCode, lazy } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
 import { MODULE_TYPE } from "../css-module";
+import { addFileNames } from "./file-names";
 import type { RuntimeSettings } from "./settings";
 
-const exactCode = lazy<typeof import("./exact-source")>(() => require("./exact-source"));
 const hotCode = lazy<typeof import("./hot-source")>(() => require("./hot-source"));
 const loadingCode = lazy<typeof import("./loading-source")>(() => require("./loading-source"));
 
@@ -14,7 +14,7 @@ const NAME = "DecantCssRuntime";
 
 /** Adds the code that loads lazy stylesheets and swaps edited ones, to the runtimes that need it. */
 export function installRuntime(compilation: Compilation, settings: RuntimeSettings): void {
-  const { RuntimeGlobals, RuntimeModule, runtime, Template } = compilation.compiler.webpack;
+  const { RuntimeGlobals, RuntimeModule, Template } = compilation.compiler.webpack;
   const { STAGE_ATTACH, STAGE_NORMAL } = RuntimeModule;
   /** In a worker or on a server, the code does nothing. */
   const addForPages = (chunk: Chunk, name: string, source: () => string, fullHash = false): void =>
@@ -29,22 +29,9 @@ export function installRuntime(compilation: Compilation, settings: RuntimeSettin
     const lazyChunks = [...chunk.getAllAsyncChunks()].filter(hasCss);
     if (lazyChunks.length === 0) return;
     requirements.add(RuntimeGlobals.publicPath);
-    // A function's template is not known before the hashes are.
-    const templates = lazyChunks.map((each) => settings.filenameFor(each));
-    if (templates.some((name) => typeof name !== "string" || /\[(?:full)?hash\b/.test(name))) {
-      requirements.add(RuntimeGlobals.getFullHash);
-    }
-    const filenames = new runtime.GetChunkFilenameRuntimeModule(
-      MODULE_TYPE,
-      "mini-css",
-      `${RuntimeGlobals.require}.miniCssF`,
-      (each) => Boolean(each.contentHash[MODULE_TYPE]) && (settings.filenameFor(each) as string),
-      // Lazy chunks only. An entry's own hash is not known when webpack hashes this table to cache it.
-      false,
-    );
     const source = (): string =>
       loadingCode.loadingSource(compilation, settings, { chunk, lazy: lazyChunks, requirements });
-    compilation.addRuntimeModule(chunk, filenames);
+    addFileNames(compilation, settings, { chunk, lazy: lazyChunks, requirements });
     addForPages(chunk, "css loading", source);
   }
 
@@ -57,10 +44,6 @@ export function installRuntime(compilation: Compilation, settings: RuntimeSettin
     // It names the files of entry chunks too, and those are hashed last.
     addForPages(chunk, "css files", table, true);
     addForPages(chunk, "css hot updates", () => hotCode.hotSource(compilation, settings));
-    if (!settings.isExact) return;
-    addForPages(chunk, "css order", () =>
-      exactCode.linkArrangerSource(compilation, settings, chunk),
-    );
   }
 
   const { runtimeRequirementInTree } = compilation.hooks;

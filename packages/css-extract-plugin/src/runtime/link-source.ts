@@ -47,16 +47,15 @@ export function prepareTagSource({ compiler }: Compilation, variable: string): s
 export function addSheetSource(
   compilation: Compilation,
   settings: RuntimeSettings,
-  extra: string[] = [],
+  handling: string[] = ["linkTag.onload = linkTag.onerror = onDone;"],
 ): string {
   const { attributes, linkType = true } = settings;
   const type = linkType === true ? "text/css" : linkType;
   const all = { ...attributes, rel: "stylesheet", ...(type && { type }) };
   return compilation.runtimeTemplate.basicFunction("chunkId, fullhref, onDone, resolve, reject", [
     `var linkTag = makeLink(${JSON.stringify(all)}, fullhref);`,
-    "linkTag.onload = linkTag.onerror = onDone;",
     ...prepareTagSource(compilation, "linkTag"),
-    ...extra,
+    ...handling,
     `${getCompilationHooks(compilation).beforeTagInsert.call("", VAR_NAMES) || ""}\n;${insertion(settings)}`,
     "return linkTag;",
   ]);

@@ -1,23 +1,19 @@
 import type { Chunk, Compilation } from "webpack";
-import { chunkHandler } from "./browser/load";
-import { retryLink } from "./browser/retry";
-import { exactHandlerSource, HIDE_NEW_LINK } from "./exact-source";
+import { chunkHandler, findTags } from "./browser/load";
+import { watchLink } from "./browser/watch-link";
+import { exactHandlerSource, HIDE_NEW_LINK, includingTagsSource } from "./exact-source";
 import { getCompilationHooks } from "./hooks";
 import { hotStateSource } from "./hot-source";
 import { addSheetSource, makeLinkSource, prepareTagSource } from "./link-source";
-import type { RuntimeSettings } from "./settings";
+import type { Runtime, RuntimeSettings } from "./settings";
 
-interface Runtime {
-  chunk: Chunk;
-  /** The chunks with CSS that it may have to load. */
-  lazy: Chunk[];
-  requirements: Set<string>;
-}
-
-function retrySource({ retry }: RuntimeSettings): string[] {
-  if (!retry) return [];
-  const { attempts = 3, delay = 500, timeout = 0 } = retry;
-  return [`(${retryLink})(linkTag, onDone, ${attempts}, ${delay}, ${timeout});`];
+function watchSource({ outputOptions }: Compilation, { retry }: RuntimeSettings): string {
+  const {
+    attempts = 3,
+    delay = 500,
+    timeout = outputOptions.chunkLoadTimeout,
+  } = retry || { attempts: 1 };
+  return `(${watchLink})(linkTag, onDone, ${attempts}, ${delay}, ${timeout});`;
 }
 
 /** Wires the code in browser/ to one runtime's chunks and to webpack's handlers. */
@@ -32,11 +28,12 @@ export function loadingSource(
   // An update that changes the chunks runs this code again, and must not forget what is loaded.
   const hot = requirements.has(globals.hmrDownloadUpdateHandlers) && hotStateSource(compilation);
   const addSheet = addSheetSource(compilation, settings, [
-    ...retrySource(settings),
+    watchSource(compilation, settings),
     ...(settings.isExact ? HIDE_NEW_LINK : []),
     ...(hot ? [`${hot}.links.push(linkTag);`] : []),
   ]);
-  const loadChunk = `(${chunkHandler})(${globals.require}, cssChunks, cssLoads, ${addSheet})`;
+  const loadChunk = `(${chunkHandler})(${globals.require}, cssChunks, cssLoads, ${addSheet}, cssTagsOf)`;
+  const tagsOf = `(${findTags}).bind(null, ${globals.require})`;
   // An update can give CSS to an import() that had none, so under hot updates all are tracked.
   const tracked = hot ? chunk.getAllAsyncChunks() : lazy;
   const handler = settings.isExact
@@ -61,6 +58,7 @@ export function loadingSource(
   return [
     `var cssChunks = ${JSON.stringify(hasCss)};`,
     `var cssLoads = ${hot ? `${hot}.loads` : "{}"};`,
+    `var cssTagsOf = ${includingTagsSource(compilation, lazy, tagsOf)};`,
     ...(settings.isExact ? ["var cssLinks = {};"] : []),
     makeLinkSource(compilation),
     `${globals.ensureChunkHandlers}.miniCss = ${handler};`,

@@ -6,7 +6,7 @@ export interface RetryOptions {
   attempts?: number;
   /** Milliseconds between a failure and the next attempt. The default is 500. */
   delay?: number;
-  /** Milliseconds after which an attempt counts as failed. By default there is no limit. */
+  /** Milliseconds after which an attempt counts as failed. The default is `output.chunkLoadTimeout`. */
   timeout?: number;
 }
 
@@ -19,4 +19,12 @@ export interface RuntimeSettings {
   attributes?: Record<string, string>;
   linkType?: string | boolean;
   retry?: RetryOptions | false;
+}
+
+/** One runtime of a build. */
+export interface Runtime {
+  chunk: Chunk;
+  /** The chunks with CSS that it may have to load. */
+  lazy: Chunk[];
+  requirements: Set<string>;
 }

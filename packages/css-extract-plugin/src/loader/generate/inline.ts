@@ -62,7 +62,10 @@ function styleScript(
     const key = portableHash(loader, `${identity}${counts.get(identity)}`);
     return `["${key}", ${writer.expression([placement])}${writer.mapComment(placement)}]`;
   });
-  const hot = loader.hot ? `, module.hot, ${JSON.stringify(localsAsText(flat) ?? "")}` : "";
+  const locals = JSON.stringify(localsAsText(flat) ?? "");
+  const hot = loader.hot
+    ? `, { id: module.id, hot: module.hot, locals: ${locals}, ranks: __webpack_require__.miniCssR }`
+    : "";
   const inject = writer.use("inject", INJECT_STYLES);
   const call = `${inject}([${styles.join(", ")}], __webpack_nonce__${hot});\n`;
   return writer.imports() + call + exportStatements(options, flat);

@@ -29,19 +29,22 @@ export function exactChunkHandler(
   /** Whatever the outcome, a task later: by then the imported module has run. */
   function finished(promise: Promise<unknown>): Promise<void> {
     var pause = after.bind(null, 0);
-    return promise.then(pause, pause);
+    return Promise.race([promise.then(pause, pause), after(LONGEST_WAIT)]);
   }
 
   function takeTurn(chunkId: ChunkId, sheets: ChunkId[], css: Promise<unknown>): Promise<void> {
     var shown = Promise.all([css, earlierImports]).then(function () {
-      var own = showing.then(function () {
-        if (onShown) onShown(chunkId);
-        return links.show(sheets);
-      });
+      var own = showing
+        .then(function () {
+          return links.show(sheets);
+        })
+        .then(function () {
+          if (onShown) onShown(chunkId);
+        });
       showing = finished(own);
       return own;
     });
-    earlierImports = Promise.race([finished(shown), after(LONGEST_WAIT)]);
+    earlierImports = finished(shown);
     return shown;
   }
 

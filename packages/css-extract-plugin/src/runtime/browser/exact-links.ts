@@ -1,9 +1,7 @@
-import type { ChunkHandler, ChunkId, WebpackRequire } from "./types";
+import type { ChunkHandler, ChunkId, FindTags } from "./types";
 
 // Under `order: "exact"`, the links of an `import()` load with `media="not all"`, and so have no
 // effect. They are switched on together, in order, just before the imported module runs.
-
-type FindTag = (chunkId: ChunkId) => Element | undefined;
 
 /** Loads and shows the stylesheets of some chunks. */
 export interface OrderedLinks {
@@ -28,27 +26,22 @@ export function appendLast(link: HTMLLinkElement): void {
   (isAfterHead ? document.documentElement : document.head).appendChild(link);
 }
 
-/** The tag that gives the page a chunk's CSS, whoever wrote it and however its URL is spelled. */
-export function findTag(
-  webpack: WebpackRequire,
-  includedAttribute: string,
-  chunkId: ChunkId,
-): Element | undefined {
-  var name = webpack.miniCssF(chunkId);
-  var anchor = document.createElement("a");
-  anchor.href = webpack.p + name;
-  var tags = document.querySelectorAll<HTMLLinkElement>("link[rel=stylesheet],style");
-  for (var index = 0; index < tags.length; index++) {
-    var tag = tags[index]!;
-    var included: ChunkId[] = JSON.parse(tag.getAttribute(includedAttribute) || "[]");
-    var stated = tag.getAttribute("data-href");
-    // After pushState a relative href resolves elsewhere, but the sheet knows where it came from.
-    var url = (tag.sheet && tag.sheet.href) || tag.href || "";
-    var isFile = url.split("?")[0] === anchor.href.split("?")[0];
-    if (isFile || stated === name || stated === webpack.p + name) return tag;
-    if (included.indexOf(chunkId) >= 0) return tag;
-  }
-  return undefined;
+/** A stylesheet that a page links may have a chunk's CSS in it. Its tag then lists that chunk. */
+export function withIncludingTags(
+  tagsOf: FindTags,
+  attribute: string,
+  includedChunks: ChunkId[],
+): FindTags {
+  return function (chunkId) {
+    var tags = document.querySelectorAll("[" + attribute + "]");
+    // Another build on the page may have a chunk of the same id.
+    if (includedChunks.indexOf(chunkId) < 0) return tagsOf(chunkId);
+    return ([] as HTMLLinkElement[]).filter
+      .call(tags, function (tag) {
+        return JSON.parse(tag.getAttribute(attribute)!).indexOf(chunkId) >= 0;
+      })
+      .concat(tagsOf(chunkId));
+  };
 }
 
 /** `made` has the last link that `loadChunk` made for each chunk; `loads` is `loadChunk`'s record. */
@@ -56,14 +49,20 @@ export function orderedLinks(
   loadChunk: ChunkHandler,
   loads: Record<ChunkId, unknown>,
   made: Record<ChunkId, HTMLLinkElement | undefined>,
-  findInDocument: FindTag,
+  tagsOf: FindTags,
 ): OrderedLinks {
   var lastMade: Element | undefined;
   var lastShown: Element | undefined;
 
   function find(chunkId: ChunkId): Element | undefined {
     // The `insert` option may have put it in a shadow root.
-    return made[chunkId] && made[chunkId]!.parentNode ? made[chunkId] : findInDocument(chunkId);
+    if (made[chunkId] && made[chunkId]!.parentNode) return made[chunkId];
+    var tags = tagsOf(chunkId);
+    // A hidden one is a hot update's copy of ours, unless another runtime is loading the file too.
+    var visible = tags.filter(function (tag) {
+      return tag.media !== "not all";
+    });
+    return visible[0] || tags[0];
   }
 
   function precedes(a: Element, b: Element | undefined): boolean {
@@ -80,7 +79,7 @@ export function orderedLinks(
     var loading: Promise<void>[] = [];
     chunkIds.forEach(function (chunkId) {
       var old = made[chunkId];
-      if (loads[chunkId] || !find(chunkId)) loadChunk(chunkId, loading);
+      loadChunk(chunkId, loading);
       var link = made[chunkId];
       if (!link || link === old) return;
       // An `insert` option that names one element would reverse the links.
@@ -90,36 +89,59 @@ export function orderedLinks(
     return Promise.all(loading);
   }
 
-  function show(chunkIds: ChunkId[]): Promise<void> {
-    var hidden = chunkIds.filter(isHidden);
-    var misplaced: ChunkId[] = [];
+  /** Takes out the hidden links that another import() has placed or overtaken. Tells if there were any. */
+  function dropMisplaced(chunkIds: ChunkId[]): boolean {
+    var hasDropped = false;
     var previous = lastShown;
-    hidden.forEach(function (chunkId) {
+    chunkIds.filter(isHidden).forEach(function (chunkId) {
       var link = find(chunkId)!;
-      if (misplaced.length === 0 && !precedes(link, previous)) {
+      if (!hasDropped && !precedes(link, previous)) {
         previous = link;
         return;
       }
-      // Another import() placed it, or has overtaken it. A browser loads a moved link again, so
-      // it may as well be a new one.
+      // A browser loads a moved link again, so it may as well be a new one.
       link.parentNode!.removeChild(link);
       delete loads[chunkId];
-      misplaced.push(chunkId);
+      hasDropped = true;
     });
-    if (previous && (!lastMade || !lastMade.parentNode)) lastMade = previous;
-    return load(misplaced).then(function () {
-      hidden.filter(isHidden).forEach(function (chunkId) {
-        var link = find(chunkId)!;
-        var media = link.getAttribute("data-media");
-        link.removeAttribute("data-media");
-        lastShown = link;
-        // A plugin or the `insert` option has set a media query of its own.
-        if (link.getAttribute("media") !== "not all") return;
-        if (media) link.setAttribute("media", media);
-        else link.removeAttribute("media");
+    if (previous && !precedes(previous, lastMade)) lastMade = previous;
+    return hasDropped;
+  }
+
+  function switchOn(chunkId: ChunkId): void {
+    var link = find(chunkId)!;
+    var media = link.getAttribute("data-media");
+    link.removeAttribute("data-media");
+    lastShown = link;
+    // A plugin or the `insert` option has set a media query of its own.
+    if (link.getAttribute("media") !== "not all") return;
+    if (media) link.setAttribute("media", media);
+    else link.removeAttribute("media");
+  }
+
+  // While it waits for a file, other imports go on. They may overtake its links or replace one that
+  // they share, so it looks again after each wait. `placedAfter` is what it last placed them after.
+  function show(chunkIds: ChunkId[], placedAfter: Element | undefined | null): Promise<void> {
+    var loading = load(chunkIds);
+    var awaited = chunkIds.map(function (chunkId) {
+      return loads[chunkId];
+    });
+    return loading.then(function () {
+      var isReplaced = chunkIds.some(function (chunkId, index) {
+        return loads[chunkId] !== awaited[index];
       });
+      if (isReplaced) return show(chunkIds, null);
+      if (placedAfter !== lastShown && dropMisplaced(chunkIds)) return show(chunkIds, lastShown);
+      chunkIds.filter(isHidden).forEach(switchOn);
+      return undefined;
     });
   }
 
-  return { load: load, isHidden: isHidden, show: show };
+  return {
+    load: load,
+    isHidden: isHidden,
+    show: function (chunkIds) {
+      return show(chunkIds, null);
+    },
+  };
 }

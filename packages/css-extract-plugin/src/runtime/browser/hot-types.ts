@@ -1,25 +1,27 @@
-import type { ChunkId, Loads, WebpackRequire } from "./types";
+import { type ChunkHandler, type ChunkId, type Loads, type WebpackRequire } from "./types";
 
 export interface HotRequire extends WebpackRequire {
   /** The state of each chunk's script: 0 once it has run. */
   hmrS_jsonp?: Record<ChunkId, unknown>;
   hmrS_module?: Record<ChunkId, unknown>;
-  /** Under `order: "exact"`, puts the page's links in order. */
-  miniCssO?(): Promise<unknown>;
+  /** The handlers that webpack calls for each chunk of an `import()`. */
+  f?: Record<string, ChunkHandler>;
 }
 
 /** The CSS file of one chunk. */
 export interface ChunkFile {
   name: string;
   hash: string;
-  /** The main chunk of each entry point or `import()` that needs it. */
-  users: ChunkId[];
 }
 
 /** What one compilation made. */
 export interface Build {
   hash: string;
   files: Record<ChunkId, ChunkFile>;
+  /** The chunks with CSS of each entry, in the order of their links, by the id of its main chunk. */
+  entries: Record<ChunkId, ChunkId[]>;
+  /** The same for each `import()`. */
+  imports: Record<ChunkId, ChunkId[]>;
   /** If so, `files` may lack some. */
   hasErrors: boolean;
 }
@@ -29,9 +31,17 @@ export interface HotState {
   /** The latest that the page knows of. Each hot update replaces it. */
   build: Build;
   loads: Loads;
+  /** The lazy chunks that the page has asked for, in the order in which their CSS took effect. */
+  imported: ChunkId[];
   /** The links that the runtime made. `insert` may have put them in a closed shadow root. */
   links: HTMLLinkElement[];
 }
+
+/** `order: "exact"`; the order of requests; or its reverse, as under a selector for `insert`. */
+export type LazyOrder = "exact" | "requested" | "reversed";
+
+/** Gives the tags that show a chunk's file. */
+export type TagsOfChunk = (id: ChunkId) => StyleTag[];
 
 /** The notes are on the element because several runtimes on one page may update the same tag. */
 export type StyleTag = (HTMLLinkElement | HTMLStyleElement) & {

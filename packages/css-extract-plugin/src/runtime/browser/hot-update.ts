@@ -1,16 +1,29 @@
 import type { earlyUpdates } from "./hot-early";
+import type { compareNeeds, noteImport } from "./hot-needs";
+import type { arrangeLinks, Links } from "./hot-order";
+import type { joinPage, NeededTags } from "./hot-page";
 import type { indexTags, reloadTag } from "./hot-tags";
-import type { ChunkFile, HotRequire, HotState, StyleTag } from "./hot-types";
+import type {
+  ChunkFile,
+  HotRequire,
+  HotState,
+  LazyOrder,
+  StyleTag,
+  TagsOfChunk,
+} from "./hot-types";
 import type { AddSheet, ChunkId } from "./types";
 
 type ApplyHandler = () => { apply(): void };
-type TagsOf = ReturnType<typeof indexTags>;
 
 /** The functions of other files, which reach the browser as arguments. */
 interface Parts {
   addSheet: AddSheet;
+  arrangeLinks: typeof arrangeLinks;
+  compareNeeds: typeof compareNeeds;
   earlyUpdates: typeof earlyUpdates;
   indexTags: typeof indexTags;
+  joinPage: typeof joinPage;
+  noteImport: typeof noteImport;
   reloadTag: typeof reloadTag;
 }
 
@@ -23,15 +36,44 @@ export function updateHandler(
   webpack: HotRequire,
   state: HotState,
   compiler: string,
+  order: LazyOrder,
   parts: Parts,
 ): (c: unknown, r: unknown, m: unknown, promises: unknown, applyHandlers: ApplyHandler[]) => void {
   /** The files that the page's tags stand for. One that is gone stays here until its tags have left. */
   var shown = Object.assign({}, state.build.files);
-  var applyEarlyUpdates = parts.earlyUpdates(state, compiler, tagsOfChunk, updatePage);
+  /** The build that the page's links were last arranged by. */
+  var arranged = state.build;
+  /** The chunks that the page has stopped needing, and whose tags have yet to leave. */
+  var unneeded: ChunkId[] = [];
+  var page = parts.joinPage(neededTags);
+  var applyEarlyUpdates = parts.earlyUpdates(
+    state,
+    compiler,
+    function (id) {
+      return indexChunks()(id);
+    },
+    updatePage,
+  );
 
-  function tagsOfChunk(id: ChunkId): StyleTag[] {
-    var file = shown[id];
-    return file ? parts.indexTags(state, webpack.p)(file.name) : [];
+  /** Searches the page once. */
+  function indexChunks(): TagsOfChunk {
+    var tagsOf = parts.indexTags(state, webpack.p);
+    return function (id) {
+      var file = shown[id] || state.build.files[id];
+      return file ? tagsOf(file.name) : [];
+    };
+  }
+
+  function neededTags(): ReturnType<NeededTags> {
+    var tagsOf = indexChunks();
+    var all = { initial: [] as StyleTag[], lazy: [] as StyleTag[] };
+    parts
+      .compareNeeds(webpack, state, order, [arranged, arranged], tagsOf)
+      .forEach(function (pair) {
+        all.initial = all.initial.concat.apply(all.initial, pair[1].initial.map(tagsOf));
+        all.lazy = all.lazy.concat.apply(all.lazy, pair[1].lazy.map(tagsOf));
+      });
+    return all;
   }
 
   /** A chunk's id can change while its file keeps its name. */
@@ -43,54 +85,67 @@ export function updateHandler(
         shown[id] = shown[oldId];
         delete shown[oldId];
         delete state.loads[oldId];
+        state.imported = state.imported.map(function (each) {
+          return String(each) === oldId ? id : each;
+        });
       });
     });
   }
 
-  /** A chunk that has its first CSS file gets a link, if this page uses the chunk. */
-  function addLink(id: ChunkId, file: ChunkFile, tagsOf: TagsOf): void {
-    var scripts = webpack.hmrS_jsonp || webpack.hmrS_module || {};
-    var userTag: StyleTag | undefined;
-    var isUsed = file.users.some(function (user) {
-      userTag = shown[user] && tagsOf(shown[user].name)[0];
-      return userTag || scripts[user] === 0;
-    });
-    if (!isUsed || tagsOf(file.name).length > 0) return;
+  function addLink(id: ChunkId, url: string): StyleTag {
     var done!: (outcome?: unknown) => void;
     var load = new Promise(function (resolve) {
       done = resolve;
     });
-    var link: StyleTag & HTMLLinkElement = parts.addSheet(
-      id,
-      webpack.p + file.name,
-      done,
-      done,
-      done,
-    );
-    link.decantLoad = load;
+    var link = parts.addSheet(id, url, done, done, done);
     state.links.push(link);
-    // What is split off a chunk comes before it.
-    if (userTag) userTag.before(link);
+    return Object.assign(link, { decantLoad: load });
   }
 
-  function reloadIfChanged(id: ChunkId, file: ChunkFile, tagsOf: TagsOf): void {
-    var old = shown[id];
-    if (!old) return;
-    var hasChanged = old.hash !== file.hash || old.name !== file.name;
-    tagsOf(old.name).forEach(function (tag) {
-      if (!hasChanged && !tag.decantIsStale) return;
-      parts.reloadTag(state, tag, webpack.p + file.name, applyEarlyUpdates.bind(null, id));
+  function reload(id: ChunkId, tag: StyleTag): void {
+    var url = webpack.p + state.build.files[id]!.name;
+    parts.reloadTag(state, tag, url, applyEarlyUpdates.bind(null, id));
+  }
+
+  /** An edit to imports can move sheets between files, and change the order of those. */
+  function arrange(tagsOf: TagsOfChunk): void {
+    var made: Record<ChunkId, StyleTag | undefined> = Object.create(null);
+    var links: Links = {
+      placeFirst: page.placeFirst,
+      find: function (id) {
+        return made[id] || tagsOf(id)[0];
+      },
+      make: function (id, old) {
+        if (!old) return (made[id] = addLink(id, webpack.p + state.build.files[id]!.name));
+        while (old.decantReplacement && old.decantReplacement.isConnected)
+          old = old.decantReplacement;
+        reload(id, old);
+        return (made[id] = old.decantReplacement || old);
+      },
+    };
+    var pairs = parts.compareNeeds(webpack, state, order, [arranged, state.build], tagsOf);
+    pairs.forEach(function (pair) {
+      var after = pair[1].initial.concat(pair[1].lazy);
+      parts.arrangeLinks(links, pair[0], pair[1]);
+      pair[0].initial.concat(pair[0].lazy).forEach(function (id) {
+        if (after.indexOf(id) < 0) unneeded.push(id);
+      });
     });
+    arranged = state.build;
   }
 
-  function removeLinksOfGoneFiles(): void {
-    var tagsOf = parts.indexTags(state, webpack.p);
-    Object.keys(shown).forEach(function (id) {
-      if (state.build.files[id]) return;
-      tagsOf(shown[id]!.name).forEach(function (tag) {
+  function removeLeftovers(): void {
+    var tagsOf = indexChunks();
+    var gone: ChunkId[] = Object.keys(shown).filter(function (id) {
+      return !state.build.files[id];
+    });
+    gone.concat(unneeded.splice(0)).forEach(function (id) {
+      var tags = tagsOf(id);
+      if (!state.build.files[id]) delete shown[id];
+      if (tags.some(page.isNeeded)) return;
+      tags.forEach(function (tag) {
         tag.remove();
       });
-      delete shown[id];
       delete state.loads[id];
     });
   }
@@ -98,14 +153,16 @@ export function updateHandler(
   function updatePage(): Promise<unknown> | undefined {
     var build = state.build;
     if (build.hasErrors) return undefined;
-    var ids = Object.keys(build.files);
-    var tagsOf = parts.indexTags(state, webpack.p);
     followChangedIds(build.files);
-    ids.forEach(function (id) {
-      if (!shown[id]) addLink(id, build.files[id]!, tagsOf);
-    });
-    ids.forEach(function (id) {
-      reloadIfChanged(id, build.files[id]!, tagsOf);
+    var tagsOf = indexChunks();
+    arrange(tagsOf);
+    Object.keys(build.files).forEach(function (id) {
+      var old = shown[id];
+      var file = build.files[id]!;
+      var hasChanged = old && (old.hash !== file.hash || old.name !== file.name);
+      tagsOf(id).forEach(function (tag) {
+        if (hasChanged || tag.decantIsStale) reload(id, tag);
+      });
     });
     Object.assign(shown, build.files);
 
@@ -113,14 +170,13 @@ export function updateHandler(
     var loads = state.links.map(function (link: StyleTag) {
       return link.hasAttribute("disabled") || link.decantLoad;
     });
-    return Promise.all(loads)
-      .then(function () {
-        return state.build === build && webpack.miniCssO && webpack.miniCssO();
-      })
-      .then(function () {
-        if (state.build === build) removeLinksOfGoneFiles();
-      });
+    return Promise.all(loads).then(function () {
+      if (state.build === build) removeLeftovers();
+    });
   }
+
+  // A chunk that has no CSS today may get some, so all are noted.
+  if (webpack.f && order !== "exact") webpack.f.miniCssH = parts.noteImport.bind(null, state);
 
   return function (_chunks, _removedChunks, _removedModules, _promises, applyHandlers) {
     applyHandlers.push(function () {

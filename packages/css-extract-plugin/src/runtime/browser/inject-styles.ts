@@ -4,6 +4,7 @@ type Style = [key: string, css: string];
 
 /** A module that injects styles. Its next hot version takes over the same record. */
 interface Owner {
+  id: string | number;
   styles: Style[];
 }
 
@@ -16,19 +17,28 @@ interface Hot {
   data?: HotData;
   accept(): void;
   invalidate(): void;
+  addStatusHandler(handler: (status: string) => void): void;
   dispose(handler: (data: HotData) => void): void;
+}
+
+/** What a module passes under hot updates. */
+interface HotModule {
+  id: string | number;
+  hot: Hot;
+  locals: string;
+  /** From `trackRunOrder`. It is missing if the config has no CssExtractPlugin. */
+  ranks?(): Record<string | number, number | undefined>;
 }
 
 /** By key, so that a sheet which several others import is on the page once. */
 var elements: Record<string, HTMLStyleElement | undefined> = {};
 
-/** Under hot updates, the modules in the order in which they first ran. */
+/** Under hot updates, the modules in the order in which a fresh load would run them. */
 var owners: Owner[] = [];
 
 /** Puts a sheet's blocks on the page. A hot update changes them where they stand. */
-function injectStyles(styles: Style[], nonce?: string, hot?: Hot, locals?: string): void {
+function injectStyles(styles: Style[], nonce?: string, module?: HotModule): void {
   if (typeof document === "undefined") return;
-  var previous = hot && hot.data && hot.data.owner;
   styles.forEach(function (style) {
     var element = elements[style[0]];
     if (!element) {
@@ -39,9 +49,13 @@ function injectStyles(styles: Style[], nonce?: string, hot?: Hot, locals?: strin
     }
     if (element.textContent !== style[1]) element.textContent = style[1];
   });
-  if (!hot) return;
+  if (!module || !module.hot) return;
 
-  var owner = previous || { styles: styles };
+  var hot = module.hot;
+  var locals = module.locals;
+  var previous = hot.data && hot.data.owner;
+  var owner = previous || { id: module.id, styles: styles };
+  if (owners.length === 0 && module.ranks) followScripts(hot, module.ranks);
   owner.styles = styles;
   if (previous) arrangeElements();
   else owners.push(owner);
@@ -57,6 +71,18 @@ function injectStyles(styles: Style[], nonce?: string, hot?: Hot, locals?: strin
       owner.styles = [];
       arrangeElements();
     });
+  });
+}
+
+/** An edit to a script may change the order of its imports, and runs no sheet's module again. */
+function followScripts(hot: Hot, ranksOf: NonNullable<HotModule["ranks"]>): void {
+  hot.addStatusHandler(function (status) {
+    if (status !== "idle") return;
+    var ranks = ranksOf();
+    owners.sort(function (a, b) {
+      return (ranks[a.id] || 0) - (ranks[b.id] || 0);
+    });
+    arrangeElements();
   });
 }
 

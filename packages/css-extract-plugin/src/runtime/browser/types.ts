@@ -1,6 +1,7 @@
 /*
  * The functions in this folder reach the browser as their own text. So each stands alone, with no
- * imports but types, and keeps to ES5 syntax, since nothing transpiles a runtime module.
+ * imports but types, and keeps to ES5 syntax, since nothing transpiles a runtime module. A block
+ * comment inside one must fit on a line, because webpack starts each line with a comment of its own.
  */
 
 export type ChunkId = string | number;
@@ -16,6 +17,15 @@ export type Loads = Record<ChunkId, Promise<void> | null>;
 
 /** webpack calls it for each chunk of an `import()`, and waits for what it adds to `promises`. */
 export type ChunkHandler = (chunkId: ChunkId, promises: Promise<void>[]) => void;
+
+/** A link that some runtime on the page has made, which may be that of another build. */
+export type LazyLink = HTMLLinkElement & {
+  /** Until its last attempt has ended. Its `sheet` may be there before its `@import`s are. */
+  decantIsLoading?: boolean;
+};
+
+/** Gives the tags that stand for a chunk's file. */
+export type FindTags = (chunkId: ChunkId) => LazyLink[];
 
 export type OnDone = (event: { type: string }) => void;
 
