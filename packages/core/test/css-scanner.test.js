@@ -16,7 +16,7 @@ test.each([
   ["a{/* webpackIgnore: true */b:url(a),url(b);c:url(c)}", ["c"]],
   ["a{b:url(a),/* webpackIgnore: true */url(b),url(c)}", ["a", "c"]],
   ["a{/* webpackIgnore: true */b:/* webpackIgnore: false */url(a),url(b)}", ["a"]],
-  ["a{b/* webpackIgnore: true */:url(a),url(b);c:url(c)}", ["c"]],
+  ["a{b/* webpackIgnore: true */:url(a),url(b);c:url(c)}", ["b", "c"]],
   ["a{b:\\75 rl(a),u\\rl('b'),#url(c),\\ url(d)}", ["a", "b"]],
   ['a{b:"cut\n;c:url(a)}', ["a"]],
 ])("the URLs of %j", (css, urls) => {

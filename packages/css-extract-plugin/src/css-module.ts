@@ -26,8 +26,8 @@ export interface CssModule extends Module {
   readonly text: string;
   /** Its file. */
   readonly resource: string;
-  /** From `text` back to the sources. */
-  readonly sourceMap?: SourceMap;
+  /** From `text` back to the sources, as JSON. */
+  readonly sourceMap?: Buffer;
   /** The `@import` rules that lead to it, outermost first. */
   readonly conditions: readonly Condition[];
 }

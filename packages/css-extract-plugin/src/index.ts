@@ -1,4 +1,4 @@
-import { requireWebpack, siteSettingsOf } from "@decant/core";
+import { requireWebpack, siteSettingsOf, unwrapCompiler } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
 import { installedClassName } from "./installed-name";
 import { installEarlyUpdates } from "./dev";
@@ -30,7 +30,8 @@ class CssExtractPlugin {
     validatePluginOptions(options);
   }
 
-  apply(compiler: Compiler): void {
+  apply(given: Compiler): void {
+    const compiler = unwrapCompiler(given);
     requireWebpack(compiler, NAME, "rspack.CssExtractRspackPlugin and its loader");
     const { options } = this;
     const { insert, attributes, linkType, retry, ignoreOrder = false } = options;

@@ -1,8 +1,9 @@
 import { lazy, requireWebpack, resolveApart } from "@decant/core";
 import { diagnose } from "./diagnostics";
 import { nameOfResource } from "./loader/resource-name";
-import { isLoadedAsPart, keepSheet } from "./loader/imports/parts";
+import { isComposed, isLoadedAsPart, keepSheet } from "./loader/imports/parts";
 import { flattenSheet } from "./loader/imports/flatten-sheet";
+import { modulesSettings } from "./loader/modules/settings";
 import { type Loader, optionsOf } from "./loader/options";
 import { transcodeForEarlierLoaders } from "./loader/read/encoding";
 import type { LoaderInput } from "./loader/input";
@@ -39,7 +40,11 @@ function cssExtractLoader(
   content: Buffer,
   map?: LoaderInput["map"],
   meta?: LoaderInput["meta"],
-): Promise<string | Buffer> {
+): Promise<string | Buffer> | void {
+  if (isComposed(this) && !modulesSettings(this, optionsOf(this))) {
+    // The loader that `composedRequest` added reads it.
+    return this.callback(null, content, map as string, meta as never);
+  }
   return load(this, { content, map, meta });
 }
 

@@ -12,6 +12,8 @@ export interface CssUrl extends Span {
 
 const FRAGMENT = /\\?#|\\0{0,3}23(?![\da-f])|\\000023/i;
 const IGNORE_COMMENT = /webpackIgnore:\s*(true|false)/;
+/** What may part a comment from its URL. css-loader looks into a function, but not into `image-set()`. */
+const GAP = /^[\s:]*(?:(?!(?:-webkit-)?image-set)[\w-]+\(\s*)?$/i;
 
 export function cssUrlAt(text: string, { start, end }: Span, quote: string): CssUrl {
   const written = text.slice(start, end);
@@ -25,29 +27,31 @@ export function cssUrlAt(text: string, { start, end }: Span, quote: string): Css
 }
 
 /**
- * Follows `webpackIgnore` comments as css-loader does. One before a declaration or an at-rule, or
- * before a declaration's colon, speaks for all of it. One inside a value speaks for the next URL.
+ * Follows `webpackIgnore` comments as css-loader does. A comment speaks for what comes right after it:
+ * a whole declaration or at-rule, or one URL. One before a colon speaks for the value's first URL.
  */
 export class IgnoreComments {
-  private ignoresAll = false;
-  private ignoresNext: boolean | undefined;
+  private ignoresItem = false;
+  private inner?: { ignores: boolean; end: number };
 
-  read(comment: string, isInValue: () => boolean): void {
-    const verdict = IGNORE_COMMENT.exec(comment)?.[1];
-    if (verdict === undefined) return;
-    if (isInValue()) this.ignoresNext = verdict === "true";
-    else this.ignoresAll = verdict === "true";
+  constructor(private readonly text: string) {}
+
+  read({ start, end }: Span, isBeforeItem: boolean): void {
+    const verdict = IGNORE_COMMENT.exec(this.text.slice(start, end))?.[1];
+    if (isBeforeItem) this.ignoresItem = verdict === "true";
+    else this.inner = verdict === undefined ? undefined : { ignores: verdict === "true", end };
   }
 
-  /** Whether the URL that comes now is ignored. */
-  take(): boolean {
-    const isIgnored = this.ignoresNext ?? this.ignoresAll;
-    this.ignoresNext = undefined;
-    return isIgnored;
+  /** Whether the string or function that starts at `offset` is ignored. */
+  ignores(offset: number): boolean {
+    const { inner } = this;
+    if (!inner) return this.ignoresItem;
+    this.inner = undefined;
+    return GAP.test(this.text.slice(inner.end, offset)) ? inner.ignores : this.ignoresItem;
   }
 
   reset(): void {
-    this.ignoresAll = false;
-    this.ignoresNext = undefined;
+    this.ignoresItem = false;
+    this.inner = undefined;
   }
 }

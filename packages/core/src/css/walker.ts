@@ -17,7 +17,12 @@ const NOTABLE = /[{}()[\];"'\\@/]/g;
 /** Declarations with nothing notable but their semicolons, as most are. */
 const PLAIN_DECLARATIONS = /[^{}()[\]"'\\@/]*;/y;
 const NAME_CHARACTER = /[\w\0\x80-\uffff#-]/;
-const URL_FUNCTION = /^(?:url|src|(?:-webkit-)?image-set)$/;
+const URL_FUNCTIONS = new Map<string, OpenBracket["holdsUrls"]>([
+  ["url", "one"],
+  ["src", "one"],
+  ["image-set", "many"],
+  ["-webkit-image-set", "many"],
+]);
 const CUSTOM_PROPERTY = /--|initial-value/y;
 const COMMENT_MARK = /<!--|-->/y;
 /** The walk gives up here, so that a text of nothing but brackets cannot fill the heap. */
@@ -26,8 +31,10 @@ const MAX_DEPTH = 100_000;
 interface OpenBracket {
   offset: number;
   closer: string;
-  /** A string in it is a URL. */
-  holdsUrls: boolean;
+  /** `url()` and `src()` have one URL, and `image-set()` has one in each string. */
+  holdsUrls: "one" | "many" | "none";
+  /** Where its function's name starts. */
+  start: number;
   /** It is a rule's block, and not a bracket in a value or a prelude. */
   holdsItems: boolean;
 }
@@ -48,7 +55,7 @@ export class CssWalker {
   closing = "";
 
   private readonly open: OpenBracket[] = [];
-  private readonly comments = new IgnoreComments();
+  private readonly comments: IgnoreComments;
   private position = 0;
   private itemStart = 0;
   /** The end of the last at-keyword or `<!--`, whose characters belong to no function's name. */
@@ -61,7 +68,9 @@ export class CssWalker {
     private readonly text: string,
     /** Told where each item ends, and how many blocks are open around it. */
     private readonly onItemEnd?: (end: number, depth: number) => void,
-  ) {}
+  ) {
+    this.comments = new IgnoreComments(text);
+  }
 
   /** The next top-level statement. Nothing at the end of the text. */
   next(): CssStatement | undefined {
@@ -71,7 +80,7 @@ export class CssWalker {
     if (start >= text.length) return undefined;
     const atKeyword = this.readAtKeyword(start);
     const prelude = { start: this.position, end: text.length };
-    const isIgnored = atKeyword === "import" && this.comments.take();
+    const isIgnored = atKeyword === "import" && this.isImportIgnored();
     let strayBrace: number | undefined;
     let hasBlock = false;
     for (let offset = this.nextNotable(); offset >= 0; offset = this.nextNotable()) {
@@ -86,6 +95,18 @@ export class CssWalker {
     }
     this.closeBrackets();
     return { start, end: this.position, atKeyword, prelude, hasBlock, strayBrace, isIgnored };
+  }
+
+  /** The comment may also stand between `@import` and its URL. */
+  private isImportIgnored(): boolean {
+    const { text } = this;
+    let start = endOfSpace(text, this.position);
+    if (this.comments.ignores(start)) return true;
+    while (text.startsWith("/*", start)) {
+      this.readComment(start);
+      start = endOfSpace(text, this.position);
+    }
+    return this.comments.ignores(start);
   }
 
   private skipToStatement(): void {
@@ -126,14 +147,14 @@ export class CssWalker {
           this.customValue ??= startOfCustomValue(this.text, this.startOfItem());
         const opensRule = endsItem && this.customValue === undefined;
         if (opensRule) this.endItem(depth, true);
-        return this.push(offset, false, opensRule);
+        return this.push(offset, { holdsItems: opensRule });
       }
       case "}":
       case ";":
         if (endsItem) this.endItem(depth, this.open.length > 0);
         return;
       case "[":
-        return this.push(offset, false);
+        return this.push(offset);
       case "(":
         return this.readFunction(this.startOfName(offset), offset);
       case '"':
@@ -171,13 +192,13 @@ export class CssWalker {
     const { text } = this;
     const name = keywordOf(text.slice(nameStart, bracket));
     this.position = bracket + 1;
-    this.push(bracket, URL_FUNCTION.test(name));
+    this.push(bracket, { holdsUrls: URL_FUNCTIONS.get(name), start: nameStart });
     const url = name === "url" ? readUnquotedUrl(text, bracket + 1) : undefined;
     if (!url) return;
     this.stepTo(url.stop);
     // A name with a space is meant as a file, and css-loader takes it so. `url(var(--x))` is not.
     const isCall = url.isBad && text.slice(url.start, url.end).includes("(");
-    if (url.stop < text.length && !isCall) this.addUrl(url, "");
+    if (url.stop < text.length && !isCall) this.addUrl(url, "", nameStart);
   }
 
   private readString(start: number): void {
@@ -190,10 +211,12 @@ export class CssWalker {
       this.closing = endsInBackslash(text) ? `\n${quote}` : quote;
     }
     this.position = Math.min(stop + 1, text.length);
+    const around = this.open.at(-1);
     // A string that a line break ends costs a browser one declaration, not the sheet.
-    if (text[stop] === quote && this.open.at(-1)?.holdsUrls) {
-      this.addUrl({ start: start + 1, end: stop }, quote);
-    }
+    if (text[stop] !== quote || !around || around.holdsUrls === "none") return;
+    const isOnly = around.holdsUrls === "one";
+    if (isOnly) around.holdsUrls = "none";
+    this.addUrl({ start: start + 1, end: stop }, quote, isOnly ? around.start : start);
   }
 
   private readComment(start: number): void {
@@ -204,14 +227,15 @@ export class CssWalker {
       this.closing = "*/";
     }
     this.position = close < 0 ? text.length : close + 2;
-    if (this.startOfItem() === start) this.itemStart = this.position;
-    const isInValue = (): boolean => text.slice(this.itemStart, start).includes(":");
-    this.comments.read(text.slice(start, this.position), isInValue);
+    const isBeforeItem = this.startOfItem() === start;
+    if (isBeforeItem) this.itemStart = this.position;
+    this.comments.read({ start, end: this.position }, isBeforeItem);
   }
 
-  private addUrl(span: Span, quote: string): void {
+  /** `valueStart` is where its function or its bare string starts. */
+  private addUrl(span: Span, quote: string, valueStart: number): void {
     if (this.itemKeyword !== undefined && this.itemKeyword !== "value") return;
-    if (this.comments.take()) return;
+    if (this.comments.ignores(valueStart)) return;
     const { text } = this;
     const url = cssUrlAt(text, span, quote);
     const start = this.startOfItem();
@@ -234,9 +258,10 @@ export class CssWalker {
     for (const { closer } of this.open.splice(0).reverse()) this.closing += closer;
   }
 
-  private push(offset: number, holdsUrls: boolean, holdsItems = false): void {
+  private push(offset: number, kind: Partial<OpenBracket> = {}): void {
+    const { holdsUrls = "none", holdsItems = false, start = offset } = kind;
     const closer = CLOSING_BRACKETS[this.text[offset]!]!;
-    const depth = this.open.push({ offset, closer, holdsUrls, holdsItems });
+    const depth = this.open.push({ offset, start, closer, holdsUrls, holdsItems });
     if (depth > this.deepest.depth) this.deepest = { depth, offset };
     if (depth > MAX_DEPTH) this.position = this.text.length;
   }

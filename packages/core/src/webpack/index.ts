@@ -11,7 +11,7 @@ export { reportUnattachedServer } from "./unattached-server";
 export { oncePerWebpack, registerSerializer, type Webpack } from "./per-webpack";
 export { addRuntimeCode } from "./runtime-code";
 export { probe } from "./probe";
-export { isRspack, requireWebpack } from "./require-webpack";
+export { isRspack, requireWebpack, unwrapCompiler } from "./require-webpack";
 export { rulesFor, rulesTestIssuer } from "./rules-for";
 export { generatorOptionsOf } from "./asset-generator";
 export { fileOfModule } from "./module-file";

@@ -14,3 +14,11 @@ export function isRspack(compiler: Compiler): boolean {
 export function requireWebpack(compiler: Compiler, pluginName: string, alternative: string): void {
   if (isRspack(compiler)) throw diagnose("DECANT_NEEDS_WEBPACK", { pluginName, alternative });
 }
+
+/**
+ * The compiler itself, for a plugin's `apply`. speed-measure-webpack-plugin hands a plugin stand-ins
+ * for the compiler and its compilations, which are not the objects that the loaders meet.
+ */
+export function unwrapCompiler(compiler: Compiler): Compiler {
+  return compiler.isChild() ? compiler : compiler.root;
+}

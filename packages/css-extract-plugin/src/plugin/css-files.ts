@@ -88,7 +88,8 @@ export function fillSheets(
       fillUrl(hole) {
         dependencies ??= sheet.urlDependencies();
         const place = { block, publicPath, baseUri, filename };
-        return fillUrl(hole, urlOfHole(compilation, hole, dependencies.get(hole.request)!, place));
+        const url = urlOfHole(compilation, hole, dependencies.get(hole.request)!, place);
+        return fillUrl(hole, url, publicPath);
       },
     };
   });

@@ -38,7 +38,7 @@ export function installExtraction(compiler: Compiler): void {
     registerDependency(compilation, CssDependency, ({ dependencies }, callback) => {
       callback(null, { module: new CssModule((dependencies[0] as SheetDependency).extracted) });
     });
-    useRenamedIssuers(compilation, isSheet);
+    describeIssuers(compilation, isSheet);
     prepareLinkedSheets(compilation);
     compilation.hooks.seal.tap(NAME, () => explainStylesheetsWithNoRule(compilation));
     compilation.hooks.finishModules.tapPromise(NAME, (modules) => {
@@ -48,16 +48,21 @@ export function installExtraction(compiler: Compiler): void {
   });
 }
 
-/** webpack tells rules that a URL's issuer is the sheet's file, even where `!=!` renamed the sheet. */
-function useRenamedIssuers(
+/**
+ * webpack tells rules that a URL's issuer is the sheet's file, even where `!=!` renamed the sheet.
+ * It would also build the URL's file once for each CSS layer, which it takes for one of its own.
+ */
+function describeIssuers(
   compilation: Compilation,
   isSheet: (module: unknown) => module is SheetModule,
 ): void {
   compilation.params.normalModuleFactory.hooks.beforeResolve.tap(NAME, (data) => {
     const [dependency] = data.dependencies;
     const parent = dependency && compilation.moduleGraph.getParentModule(dependency);
-    const issuer = isSheet(parent) && parent.extracted.block.issuer;
-    if (issuer) data.contextInfo = { ...data.contextInfo, issuer };
+    if (!isSheet(parent)) return;
+    const { block, layer = null } = parent.extracted;
+    const issuer = block.issuer ?? data.contextInfo.issuer;
+    data.contextInfo = { ...data.contextInfo, issuer, issuerLayer: layer };
   });
 }
 

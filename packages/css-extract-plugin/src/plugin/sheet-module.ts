@@ -8,7 +8,7 @@ import {
   urlDependencyClass,
 } from "@decant/core";
 import type { Dependency, Module } from "webpack";
-import { type Condition, type CssModule, MODULE_TYPE, type SourceMap } from "../css-module";
+import { type Condition, type CssModule, MODULE_TYPE } from "../css-module";
 import type { Placement } from "../sheet";
 import { fromStorable, type Storable, toStorable } from "../storable";
 import { wrapperOf } from "../render/conditions";
@@ -35,8 +35,7 @@ type ModuleMethod<Name extends keyof Module> = Module[Name] extends (...all: inf
 
 const SOURCE_TYPES = new Set([MODULE_TYPE]);
 
-/** Each rebuild asks twice for every sheet. */
-/** Importers that place the same block in the same way share one module. */
+/** Importers that place the same block in the same way share one module. Each rebuild asks twice. */
 export const identifierOf = memoizeWeakly((extracted: Extracted): string => {
   const { block, index, conditions, publicPath, layer } = extracted;
   return `css|${block.id}|${index}|${JSON.stringify([block.variant, conditions, publicPath, layer])}`;
@@ -51,7 +50,9 @@ export const sheetModuleClass = oncePerWebpack(
       private readonly key: string;
 
       constructor(public extracted: Extracted) {
-        super(MODULE_TYPE, path.dirname(extracted.block.resource), extracted.layer);
+        // mini-css-extract-plugin puts the CSS layer in the field for webpack's layer.
+        const layer = extracted.layer ?? wrapperOf(extracted.conditions).outer.layer;
+        super(MODULE_TYPE, path.dirname(extracted.block.resource), layer);
         this.key = identifierOf(extracted);
         // No script refers to it.
         this.needId = false;
@@ -65,10 +66,6 @@ export const sheetModuleClass = oncePerWebpack(
         return this.extracted.conditions;
       }
 
-      get sourceMap(): SourceMap | undefined {
-        return this.extracted.block.sourceMap;
-      }
-
       /** With values filled in and URLs as written, and every line where it was. */
       get text(): string {
         const { text, holes } = this.extracted.block;
@@ -78,9 +75,31 @@ export const sheetModuleClass = oncePerWebpack(
         });
       }
 
-      /** Where plugins written for mini-css-extract-plugin look for the text. */
+      // Cache groups and plugins that were written for mini-css-extract-plugin read the next fields.
+
       get content(): Buffer {
         return Buffer.from(this.text);
+      }
+
+      get media(): string {
+        return wrapperOf(this.conditions).outer.media ?? "";
+      }
+
+      get supports(): string | undefined {
+        return wrapperOf(this.conditions).outer.supports;
+      }
+
+      get sourceMap(): Buffer | undefined {
+        const { sourceMap } = this.extracted.block;
+        return sourceMap && Buffer.from(JSON.stringify(sourceMap));
+      }
+
+      get _identifier(): string {
+        return this.extracted.block.id;
+      }
+
+      get _identifierIndex(): number {
+        return this.extracted.index;
       }
 
       urlDependencies(): Map<string, UrlDependency> {

@@ -3,16 +3,37 @@ import type { UrlHole } from "../sheet";
 
 const NEEDS_QUOTES = /["'()\s\\]|%20/;
 
-/** The text for a hole whose file is at `url`. With no `url`, the hole keeps what the user wrote. */
-export function fillUrl(hole: UrlHole, url: string | undefined): string | undefined {
-  const { whole } = hole;
-  if (!whole) {
-    if (url === undefined && hole.start < hole.end) return undefined;
-    return escapeUrl(url ?? hole.url, unsafeInCss(hole.quote));
+function inString(text: string, quote: string): string {
+  return text.replace(/[\\"']|\r\n?|[\n\f]/g, (found) => {
+    if (/\s/.test(found)) return "\\a ";
+    return found === quote || found === "\\" ? `\\${found}` : found;
+  });
+}
+
+/**
+ * The text for a hole whose file is at `url`. With no `url`, the hole keeps what the user wrote.
+ * The public path stays as it is: a browser extension or a server may fill in a placeholder there.
+ */
+export function fillUrl(
+  hole: UrlHole,
+  url: string | undefined,
+  publicPath = "",
+): string | undefined {
+  const { whole, quote } = hole;
+  if (whole) return asCssLoader(url ?? hole.url, whole);
+  if (url === undefined && hole.start < hole.end) return undefined;
+  if (!NEEDS_QUOTES.test(publicPath) || !url?.startsWith(publicPath)) {
+    return escapeUrl(url ?? hole.url, unsafeInCss(quote));
   }
-  // Spelled as css-loader's own code would spell it, after `new URL()`.
-  const written = url ?? hole.url;
-  const text = (URL.canParse(written) ? new URL(written).href : written) + whole.fragment;
-  if (!whole.needsQuotes && !NEEDS_QUOTES.test(text)) return text;
-  return `"${text.replace(/["\\]/g, "\\$&").replace(/\r\n?|[\n\f]/g, "\\a ")}"`;
+  const name = escapeUrl(url.slice(publicPath.length), unsafeInCss(quote));
+  if (quote) return inString(publicPath, quote) + name;
+  // A fragment comes after the hole, and would stand outside the quotes.
+  if (!hole.url.includes("#")) return `"${inString(publicPath, '"')}${name}"`;
+  return escapeUrl(publicPath, unsafeInCss(quote)) + name;
+}
+
+/** Spelled as css-loader's own code would spell it. That passes a data URL through `new URL()`. */
+function asCssLoader(url: string, whole: NonNullable<UrlHole["whole"]>): string {
+  const text = (url.startsWith("data:") ? new URL(url).href : url) + whole.fragment;
+  return whole.needsQuotes || NEEDS_QUOTES.test(text) ? `"${inString(text, '"')}"` : text;
 }

@@ -37,7 +37,7 @@ export async function standaloneCss(
       const dead = deadUrlFromRoot(compilation.compiler, placement.block, hole, name);
       return dead === undefined ? undefined : publicPath + dead;
     };
-    return { ...placement, publicPath, fillUrl: (hole) => fillUrl(hole, urlOf(hole)) };
+    return { ...placement, publicPath, fillUrl: (hole) => fillUrl(hole, urlOf(hole), publicPath) };
   });
 
   const digest = (text: string): string => hashOf(text, 64);

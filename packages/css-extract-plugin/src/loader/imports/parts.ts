@@ -8,12 +8,31 @@ import { fromStorable, toStorable } from "../../storable";
 // gave, but follows no imports of its own. So no build waits for another, and cycles are harmless.
 
 const PART_LOADER = require.resolve("./part-loader");
+const COMPOSED_LOADER = require.resolve("./composed-loader");
 
 /** What may stand before the loaders of a request: a match resource, then a prefix. */
 const REQUEST_OPENING = /^(?:[^!]+!=!)?(?:-?!+)?/;
 
 export function isLoadedAsPart({ loaders }: Loader): boolean {
   return loaders.some(({ path }) => path === PART_LOADER);
+}
+
+/** Puts a loader last in turn, with the options of the one that runs now. */
+function withLoader(loader: Loader, path: string, request: string): string {
+  const { query } = loader.loaders[loader.loaderIndex]!;
+  return request.replace(REQUEST_OPENING, (opening) => `${opening}${path}${query}!`);
+}
+
+/**
+ * The request for a sheet that `composes` or `@value` names. If its own rule reads it as plain CSS,
+ * it is read with the options of the CSS Module that names it instead, as css-loader does.
+ */
+export function composedRequest(loader: Loader, request: string): string {
+  return withLoader(loader, COMPOSED_LOADER, request);
+}
+
+export function isComposed({ loaders }: Loader): boolean {
+  return loaders.some(({ path }) => path === COMPOSED_LOADER);
 }
 
 /** Stores the sheet with the module, and gives the module's source. */
@@ -28,10 +47,11 @@ export function keptSheet(module: Module): Sheet | undefined {
 }
 
 export async function loadPart(loader: Loader, request: string): Promise<Sheet> {
-  // The query hands on the importer's options, for a file that no rule matches.
-  const partLoader = PART_LOADER + loader.loaders[loader.loaderIndex]!.query;
-  const relative = loader.utils.contextify(loader.context, request);
-  const partRequest = relative.replace(REQUEST_OPENING, (opening) => `${opening}${partLoader}!`);
+  // The importer's options are for a file that no rule matches.
+  const partRequest = loader.utils.contextify(
+    loader.context,
+    withLoader(loader, PART_LOADER, request),
+  );
   const module = await new Promise<Module>((resolve, reject) => {
     loader.loadModule(partRequest, (error, _source, _map, loaded) =>
       error ? reject(error) : resolve(loaded!),

@@ -7,6 +7,8 @@ import scope from "postcss-modules-scope";
 import values from "postcss-modules-values";
 import type { SourceMap } from "../../css-module";
 import { diagnose } from "../../diagnostics";
+import { composedRequest } from "../imports/parts";
+import { splitInlineLoaders } from "../inline-loaders";
 import type { Loader } from "../options";
 import { resolveImport } from "../resolve-import";
 import { nameOfResource } from "../resource-name";
@@ -126,13 +128,14 @@ function transform(
 }
 
 async function composedImport(loader: Loader, body: Block, written: string): Promise<SheetImport> {
-  const url = unescapeCss(written);
+  const { loaders, url } = splitInlineLoaders(unescapeCss(written));
   const offset = Math.max(0, body.text.indexOf(written));
   const local = parseLocalUrl(url) ?? { path: url, query: "", fragment: "" };
-  const request = await resolveImport(loader, body, { url, local, offset });
-  if (request === undefined) {
+  const file = await resolveImport(loader, body, { url, local, offset });
+  if (file === undefined) {
     const details = { url, reason: "an alias maps it to `false`." };
     throw diagnose("DECANT_CSS_IMPORT_FAILED", details, { file: nameOfResource(loader) });
   }
+  const request = composedRequest(loader, loader.utils.absolutify(loader.context, loaders) + file);
   return { request, url, offset, isComposed: true };
 }

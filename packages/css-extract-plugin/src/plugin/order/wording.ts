@@ -57,8 +57,9 @@ export class Wording {
   locationOf({ sheet, node }: Declaration): Location {
     const { offset, line, column } = node.source!.start!;
     const inSheet = { file: this.fileOf(sheet), text: sheet.text, offset };
-    if (!sheet.sourceMap) return inSheet;
-    const map = new TraceMap({ ...sheet.sourceMap, version: 3 });
+    const { sourceMap } = sheet;
+    if (!sourceMap) return inSheet;
+    const map = new TraceMap(String(sourceMap));
     const origin = originalPositionFor(map, { line, column: column - 1 });
     const text = origin.source === null ? null : sourceContentFor(map, origin.source);
     if (origin.source === null || text === null) return inSheet;
