@@ -1,6 +1,7 @@
 const { setTimeout: delay } = require("node:timers/promises");
 const { findChromium } = require("../../scripts/chromium");
 const { onCleanup } = require("./cleanup");
+const { openFirefoxPage } = require("./firefox");
 
 // A hidden window still renders its address bar's popups, which doubles the cost of each page.
 const WINDOW_FEATURES =
@@ -56,6 +57,7 @@ function recordFailedRequests(page) {
  * `before(page)` runs ahead of the navigation.
  */
 async function openPage(url, { before, ...options } = {}) {
+  if (process.env.TEST_BROWSER === "firefox") return openFirefoxPage(url, { before });
   const page = await (await browser()).newPage(options);
   // Closing a page in the middle of a reload may never end. It then goes with the browser.
   onCleanup(() => Promise.race([page.close(), delay(10_000, undefined, { ref: false })]));
