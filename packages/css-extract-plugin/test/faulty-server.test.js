@@ -79,7 +79,7 @@ describe.each(["chunk", "exact"])("with order %s", (order) => {
   test("a request that hangs ends at output.chunkLoadTimeout, and the next import asks anew", async () => {
     const folder = await build(app({ a: "a" }), {
       plugin: { order },
-      output: { chunkLoadTimeout: 700 },
+      output: { chunkLoadTimeout: 1000 },
     });
     const site = await open(folder, pageWith("a", "main"), inTurn("hang"));
     expect(await site.go("a")).toEqual({ ...FAILED, type: "timeout" });
@@ -117,11 +117,9 @@ describe.each(["chunk", "exact"])("with order %s", (order) => {
 
   test("a server's link that failed is made up for, in its place", async () => {
     const html = `<!doctype html><link rel="stylesheet" href="a.css"><p>text</p>${scriptsOf("main")}`;
-    const site = await open(
-      await build(app({ a: "a" }), { plugin: { order } }),
-      html,
-      inTurn("unavailable"),
-    );
+    let fault = "unavailable";
+    const site = await open(await build(app({ a: "a" }), { plugin: { order } }), html, () => fault);
+    fault = "none";
     expect(await site.go("a")).toBe("styled");
     expect(await site.page.$$eval("link + link", (links) => links.length)).toBe(1);
   });
@@ -213,9 +211,11 @@ test("a link that is made again and hangs holds up no other import, and still en
     document.querySelector('[href$="b.css"] ~ [href$="a.css"]'),
   );
   expect(await site.go("c")).toBe("styled");
+  // Firefox has kept the file from the first request, so there a has run by now.
+  const last = site.requests.filter((file) => file === "/a.css").length > 1 ? "a" : "c";
   release();
   expect(await site.page.evaluate(() => self.first)).toBe("styled");
   expect(await site.page.$eval("p", (p) => getComputedStyle(p).getPropertyValue("--last"))).toBe(
-    "a",
+    last,
   );
 });

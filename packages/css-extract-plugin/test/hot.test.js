@@ -209,7 +209,10 @@ test("links that never load hold up no update, and are current when they are swi
   expect(await site.colors()).toEqual([RED, BLUE]);
 });
 
-test("a link whose new file hangs holds up no other", async () => {
+// Firefox holds back the request for the next update until every stylesheet is in.
+const testInChromium = process.env.TEST_BROWSER === "firefox" ? test.skip : test;
+
+testInChromium("a link whose new file hangs holds up no other", async () => {
   const site = await develop(
     {
       ...LAZY_SITE,

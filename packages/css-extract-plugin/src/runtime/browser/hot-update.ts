@@ -97,7 +97,10 @@ export function updateHandler(
     var load = new Promise(function (resolve) {
       done = resolve;
     });
-    var link = parts.addSheet(id, url, done, done, done);
+    // The page may have had an older file at this URL, which Firefox would use again.
+    var query = (url.indexOf("?") < 0 ? "?" : "&") + "hot=" + Date.now();
+    var link = parts.addSheet(id, url + query, done, done, done);
+    link.setAttribute("data-href", url);
     state.links.push(link);
     return Object.assign(link, { decantLoad: load });
   }

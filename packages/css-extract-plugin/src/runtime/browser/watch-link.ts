@@ -43,6 +43,13 @@ export function watchLink(
     return !!type && type !== "text/css";
   }
 
+  /** Firefox holds back a sheet whose media do not match until all others are in, a hanging one too. */
+  function startHiddenLink(): void {
+    if (link.media !== "not all") return;
+    link.media = "all";
+    link.media = "not all";
+  }
+
   function start(): void {
     // A browser would join the request to one that still hangs, or answer it from its cache.
     if (spoiled[url]) {
@@ -50,6 +57,7 @@ export function watchLink(
       link.href = url + (url.indexOf("?") < 0 ? "?" : "&") + "retry=" + Date.now();
     }
     timing = undefined;
+    Promise.resolve().then(startHiddenLink);
     if (timeout) timer = window.setTimeout(settle, timeout, { type: "timeout" });
   }
 
