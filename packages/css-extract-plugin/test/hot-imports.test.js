@@ -133,3 +133,17 @@ test("injected styles follow the imports of scripts", async () => {
   await edit({ one: ["d", "c"] });
   await edit({ one: ["a", "c"] });
 });
+
+test("a file that left the page and was edited is current when a route imports it", async () => {
+  const files = { ...FILES, "index.js": script(["a"]), "first.js": script(["a"]) };
+  const whole = cssConfig({
+    entry: ["./index.js", "./routes.js"],
+    optimization: { splitChunks: SPLIT_SHEETS },
+    plugins: [new HtmlWebpackPlugin({ templateContent: PAGE })],
+  });
+  const { project, page } = await develop(files, { whole });
+  project.write({ "index.js": script([]), "a.css": "p { --last: edited }" });
+  await page.waitForFunction(() => !document.querySelector("link"));
+  await page.evaluate(() => self.routes[0]().then(() => {}));
+  expect(await page.evaluate(allRules)).toContain("edited");
+});

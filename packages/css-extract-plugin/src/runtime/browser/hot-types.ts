@@ -1,4 +1,4 @@
-import { type ChunkHandler, type ChunkId, type Loads, type WebpackRequire } from "./types";
+import type { ChunkHandler, ChunkId, Loads, WebpackRequire } from "./types";
 
 export interface HotRequire extends WebpackRequire {
   /** The state of each chunk's script: 0 once it has run. */

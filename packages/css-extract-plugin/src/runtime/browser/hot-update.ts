@@ -11,7 +11,7 @@ import type {
   StyleTag,
   TagsOfChunk,
 } from "./hot-types";
-import type { AddSheet, ChunkId } from "./types";
+import type { AddSheet, ChunkId, Page } from "./types";
 
 type ApplyHandler = () => { apply(): void };
 
@@ -137,6 +137,15 @@ export function updateHandler(
     arranged = state.build;
   }
 
+  /** An `import()` may want the file later, when the browser's copy of it is out of date. */
+  function removeTag(tag: StyleTag): void {
+    var owner: Page = document;
+    var url = tag.getAttribute("data-href") || (tag as HTMLLinkElement).href;
+    owner.decantSpoiledUrls = owner.decantSpoiledUrls || {};
+    owner.decantSpoiledUrls[new URL(url, document.baseURI).href] = true;
+    tag.remove();
+  }
+
   function removeLeftovers(): void {
     var tagsOf = indexChunks();
     var gone: ChunkId[] = Object.keys(shown).filter(function (id) {
@@ -146,9 +155,7 @@ export function updateHandler(
       var tags = tagsOf(id);
       if (!state.build.files[id]) delete shown[id];
       if (tags.some(page.isNeeded)) return;
-      tags.forEach(function (tag) {
-        tag.remove();
-      });
+      tags.forEach(removeTag);
       delete state.loads[id];
     });
   }

@@ -24,6 +24,11 @@ export type LazyLink = HTMLLinkElement & {
   decantIsLoading?: boolean;
 };
 
+export type Page = Document & {
+  /** The URLs that are of no use to ask for again. All the runtimes on a page share the list. */
+  decantSpoiledUrls?: Record<string, boolean>;
+};
+
 /** Gives the tags that stand for a chunk's file. */
 export type FindTags = (chunkId: ChunkId) => LazyLink[];
 

@@ -1,7 +1,4 @@
-import type { LazyLink, OnDone } from "./types";
-
-/** The URLs that are of no use to ask for again. All the runtimes on a page share the list. */
-type Page = Document & { decantSpoiledUrls?: Record<string, boolean> };
+import type { LazyLink, OnDone, Page } from "./types";
 
 /** https://www.w3.org/TR/resource-timing/#dom-performanceresourcetiming-contenttype */
 type Timing = PerformanceEntry & { contentType?: string; responseStatus?: number };
