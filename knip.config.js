@@ -51,7 +51,7 @@ module.exports = {
     ".": {
       entry: [
         "{.ci,scripts}/*.js",
-        "conformance/{**/run,css-order}.js",
+        "conformance/{**/run,css-order,templates/index}.js",
         "examples/**/*.js",
         // The benchmark runs these in processes of their own.
         "bench/{run,build,config,profiler,serve}.js",

@@ -7,7 +7,8 @@ import { minifyInlineCss, minifyInlineScript } from "./inline-code";
 import { hasCspHashes, holdsCode } from "../html/languages";
 import { findPreformatted } from "../policy/preformatted";
 import { findMarkupAsData } from "../policy/markup-as-data";
-import { minifyStartTag, type TagContext } from "./start-tag";
+import { findTemplateCode } from "../policy/template-code";
+import { mayBeFilledIn, minifyStartTag, type TagContext } from "./start-tag";
 import type { Steps } from "./steps";
 import { TextMinifier } from "./text";
 
@@ -46,12 +47,14 @@ export function findIgnored(text: string, withMarks = false): Span[] {
   return ignored;
 }
 
-function minifyContent({ editor, scanned, steps }: TagContext, tag: StartTag): void {
+function minifyContent(context: TagContext, tag: StartTag): void {
+  const { editor, scanned, steps } = context;
   // Inside a template's expression, or between `htmlmin:ignore` comments, it is only text.
   const isFixed = editor.fixedIn(tag.end - 1, tag.end).length > 0;
   if (isFixed || !holdsCode(scanned, tag)) return;
   if (tag.name === "style" && steps.minifyCSS) minifyInlineCss(editor, tag.content!, false);
-  if (tag.name === "script" && steps.minifyJS) minifyInlineScript(editor, tag, scanned);
+  if (tag.name === "script" && steps.minifyJS && !mayBeFilledIn(context, tag.content!))
+    minifyInlineScript(editor, tag, scanned);
 }
 
 function minifyToken(context: TagContext, token: Token): void {
@@ -81,16 +84,15 @@ export function takeDefaultSteps<Hole extends Span>(
     keepsCode || hasCspHashes(text) ? { ...wanted, minifyCSS: false, minifyJS: false } : wanted;
   // In a page, `<noscript>` is text that scripts can read.
   const tokens = known && !/<noscript/i.test(scanned) ? known : tokenize(scanned, isPage);
-  const editor = new Editor(text, holes, [
-    ...findIgnored(text, isFirstPass),
-    ...findTemplateSyntax(text),
-  ]);
-  const context: TagContext = { editor, scanned, steps, isPage };
+  const syntax = findTemplateSyntax(text);
+  const editor = new Editor(text, holes, [...findIgnored(text, isFirstPass), ...syntax]);
   const asData = isPage ? mergeSpans(findMarkupAsData(scanned, tokens)) : [];
-  const keptSpace = steps.collapseWhitespace
-    ? mergeSpans([...asData, ...findPreformatted(scanned, tokens, preformatted)])
+  const shown = steps.collapseWhitespace
+    ? [...asData, ...findPreformatted(scanned, tokens, preformatted)]
     : [{ start: 0, end: text.length }];
-  const texts = new TextMinifier(editor, keptSpace, isPage);
+  const code = findTemplateCode(text, tokens, syntax, mergeSpans([...shown, ...syntax]));
+  const context: TagContext = { editor, scanned, steps, isPage, hasCode: code.length > 0 };
+  const texts = new TextMinifier(editor, mergeSpans([...shown, ...code]), code, isPage);
 
   const isSpare = (token: Token): boolean =>
     token.kind === "comment" &&

@@ -1,6 +1,7 @@
 import { fillHoles, lazy, type Span, wordNotIn } from "@decant/core";
 import { findTemplateSyntax } from "../html/template-syntax";
 import type { Attribute, StartTag } from "../html/tokens";
+import { holdsTemplateCode } from "../policy/template-code";
 import { forEachCssSpace } from "./css-space";
 import { type Editor, overlapping } from "./editor";
 import { scriptKindOf } from "../html/languages";
@@ -65,7 +66,8 @@ export function minifyInlineCss(editor: Editor, span: Span, isAttribute: boolean
   if (isAttribute ? /&[#\w]+;/.test(css) : NEEDS_ITS_COMMENTS.test(css)) return;
   // The text that a template engine puts in may need the semicolon or the space beside it.
   const fixed = editor.fixedIn(span.start, span.end);
-  if (fixed.some(({ start }) => /[{<$]/.test(editor.text[start]!))) return;
+  if (fixed.some(({ start }) => /[{<$[]/.test(editor.text[start]!)) || holdsTemplateCode(css))
+    return;
   forEachCssSpace(
     css,
     (start, end, text) => editor.replace(span.start + start, span.start + end, text),

@@ -1,3 +1,6 @@
+import type { Span } from "@decant/core";
+import { findTemplateSyntax, isStatement } from "../html/template-syntax";
+import { holdsTemplateCode } from "../policy/template-code";
 import { type Attribute, type StartTag, valueOf } from "../html/tokens";
 import type { Editor } from "./editor";
 import { minifyHandler, minifyInlineCss } from "./inline-code";
@@ -10,6 +13,8 @@ export interface TagContext {
   steps: Steps;
   /** A page's selectors and scripts may depend on any attribute as it is written. */
   isPage: boolean;
+  /** Whether its text holds a template's code. */
+  hasCode: boolean;
 }
 
 const ONLY_SPACE = /^[\t\n\f\r ]+$/;
@@ -46,6 +51,22 @@ function hasTemplatedAttributes(editor: Editor, tag: StartTag): boolean {
   });
 }
 
+/**
+ * Whether an engine may put text into a script. That text may need the quotes that stand around it,
+ * as JSON does. In a page, `{{ a }}` is more likely to be for a framework that the script starts.
+ */
+export function mayBeFilledIn(
+  { editor, isPage, hasCode }: TagContext,
+  { start, end }: Span,
+): boolean {
+  const code = editor.text.slice(start, end);
+  const syntax = findTemplateSyntax(code);
+  if (isPage) return syntax.some((span) => isStatement(code, span));
+  return (
+    syntax.some((span) => code[span.start] !== "$") || (hasCode && /[@$][{!]?[a-z]/i.test(code))
+  );
+}
+
 function isRemoved({ scanned, steps, isPage }: TagContext, tag: StartTag, name: string): boolean {
   if (name !== "type" || isPage || tag.isForeign) return false;
   const isAsked =
@@ -80,7 +101,8 @@ function minifyValue(context: TagContext, tag: StartTag, attribute: Attribute): 
   if (name === "style") {
     if (steps.minifyCSS && !isPage && attribute.quote) minifyInlineCss(editor, attribute, true);
   } else if (name.startsWith("on")) {
-    if (steps.minifyJS && EVENT_HANDLER.test(name)) minifyHandler(editor, attribute);
+    if (steps.minifyJS && EVENT_HANDLER.test(name) && !mayBeFilledIn(context, attribute))
+      minifyHandler(editor, attribute);
   } else if (steps.tidyTags && !isPage) {
     tidyValue(context, tag, attribute);
   }
@@ -95,6 +117,7 @@ export function minifyStartTag(context: TagContext, tag: StartTag): void {
   const { editor, scanned, steps } = context;
   let position = tag.start + 1 + tag.name.length;
   if (position + 1 === tag.end || hasTemplatedAttributes(editor, tag)) return;
+  if (holdsTemplateCode(scanned.slice(tag.start, tag.end))) return;
   if (!steps.tidyTags || !hasPlainAttributes(scanned, tag)) {
     for (const attribute of tag.attributes) minifyValue(context, tag, attribute);
     return;

@@ -1,5 +1,6 @@
 import type { Span } from "@decant/core";
 import type { Token } from "../html/tokens";
+import { touchesCode } from "../policy/template-code";
 import { type Editor, overlapping } from "./editor";
 
 /** A run of white space, but for a lone space or tab, which is as short as it gets. */
@@ -27,10 +28,13 @@ export class TextMinifier {
     private readonly editor: Editor,
     /** Where white space stays, in order. */
     private readonly kept: readonly Span[],
+    /** The texts that hold a template's code, in order. A line of it may run on through tags. */
+    private readonly code: readonly Span[],
     isPage: boolean,
   ) {
     const { text } = editor;
-    this.keepsLineBreaks = ZERO_WIDTH_SPACE.test(text) || (isPage && UNSPACED_SCRIPT.test(text));
+    this.keepsLineBreaks =
+      code.length > 0 || ZERO_WIDTH_SPACE.test(text) || (isPage && UNSPACED_SCRIPT.test(text));
   }
 
   collapse(start: number, end: number): void {
@@ -66,6 +70,7 @@ export class TextMinifier {
     // The parser drops a line break that comes right after `<pre>`.
     const followsPre = previous?.kind === "start" && /^(?:pre|listing)$/.test(previous.name);
     if (followsPre && previous.end === comment.start) return false;
+    if (touchesCode(text, this.code, comment)) return false;
     // Words between a table's cells move out of the table, and take the adjoining space along.
     const around = (): string => text.slice(start, comment.start) + text.slice(comment.end, end);
     if (this.isBetweenCells && /\S/.test(around())) return false;

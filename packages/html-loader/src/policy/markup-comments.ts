@@ -2,20 +2,42 @@ import type { Token } from "../html/tokens";
 import { isLicenceComment } from "./licence";
 import { READS_COMMENTS } from "./signs";
 
-/** Licences, server-side includes, and the comments that Knockout and AngularJS act on. */
-export const KEPT_COMMENTS = [/^!/, /^\s*#/, /^\s*\/?ko(?:\s|$)/, /^\s*directive:/];
+/** A word as people write it. `wp:image`, `app-html`, `BEGIN` and `TemplateBeginEditable` are names. */
+const WORD = String.raw`\p{Lu}?[\p{Ll}\p{Lo}\p{M}\d'’]*(?![\p{L}\p{M}\d'’_-]|:\S)`;
+/** How a note opens: with a word, a tag that is commented out, or a closing mark such as `/.row`. */
+const OPENS_AS_PROSE = new RegExp(
+  String.raw`^(?:(?=[\p{L}\d])${WORD}|<\/?[a-zA-Z][\w-]*[\s/>]|\/ ?[.#]\w|[^\0-\x7f]|$)`,
+  "u",
+);
+/** A sentence may open with a name too: `API keys go here`. `IF not empty` is none. */
+const SENTENCE = /^(?!(?:IF|ELSE|UNLESS|BEGIN|END))\p{Lu}[\p{L}\d-]*(?: \p{Ll}+(?![^\s.,:])){2}/u;
+/** Lines and boxes, as in `===== Footer =====`. */
+const DECORATION = /^-?(?:\*?\s|[*=~_+-]{2,}|\/{2,})*/;
+/** Notes that open with a name, and the comments that are for this loader. */
+const LABELLED_NOTE = /^(?:todo|fixme|note|hack|xxx|webpackIgnore|htmlmin)\b/i;
+/** Ordinary words in the form of an instruction: `layout: a`, `include a.html`, `a ttl=5`, `a end`. */
+const INSTRUCTION =
+  /^(?:[a-z]+:|\w+\s+[\w-]+=|(?:include|import|if|unless|each|begin|start|end)\s+\S+$|[a-z]+ (?:begin|start|end)$|(?:ko|esi)(?:\s|$))/;
+/** Single words that mark a place for a blog engine, a search engine or a build step. */
+const MARKER =
+  /^(?:end[a-z]+|else|more|nextpage|noteaser|(?:page)?break|truncate|excerpt|toc(?:stop)?|noindex|sse)$/;
+/** The end of a conditional comment, and what a template engine runs even inside a comment. */
+const HOLDS_CODE = /\[endif\]$|\{[{%$]|<[%?]|\$\{|\[%|@@\w|[#@](?:if|else|end\w*|foreach)\b/;
 
-const CONDITIONAL = /^\[if\s|\[endif\]$/;
+/** Whether the text of a comment is plainly for people. A program may read any other. */
+export function isProse(body: string): boolean {
+  if (HOLDS_CODE.test(body)) return false;
+  const words = body.replace(DECORATION, "").trimEnd();
+  if (LABELLED_NOTE.test(words)) return true;
+  if (INSTRUCTION.test(words) || MARKER.test(words)) return false;
+  return OPENS_AS_PROSE.test(words) || SENTENCE.test(words);
+}
 
 /** What React, Vue, Svelte, Solid, Lit, Angular, Qwik, Astro and Blazor find their way by. */
 const HYDRATION_MARKER =
   /^(?: ?|[[\]/$!?&#\d]{1,4}|v-if|teleport .*|\/?lit-(?:part|node).*|ng\w{1,4}|container|\/?qv\b.*|astro:.*|Blazor[:-].*)$/s;
 const HYDRATION_ATTRIBUTE =
   /\s(?:data-(?:reactroot|reactid|server-rendered|svelte-h|hk)|ngh|q:container)=|\sid=["']?(?:__next|__nuxt|___gatsby|__docusaurus)\b|<astro-island\s/;
-
-/** Data and settings for scripts, and instructions to servers, proxies and search engines. */
-const READ_IN_A_PAGE =
-  /^\s*(?:[{[]|\.(?:slide|element)\b|google(?:on|off):)|^\/?(?:[\w-]+:\S|esi\b|(?:noindex|email_off|sse|more)$)/;
 
 /** The text of a comment, or nothing for `<?php ?>`, `<!x>` and one that is not closed as usual. */
 function bodyOf(text: string, { start, end }: Token): string | undefined {
@@ -26,9 +48,7 @@ function bodyOf(text: string, { start, end }: Token): string | undefined {
 
 export function isSpareComment(text: string, comment: Token, isPage: boolean): boolean {
   const body = bodyOf(text, comment);
-  if (body === undefined || CONDITIONAL.test(body)) return false;
-  if (KEPT_COMMENTS.some((pattern) => pattern.test(body))) return false;
-  return !isPage || !(READ_IN_A_PAGE.test(body) || isLicenceComment(body));
+  return body !== undefined && isProse(body) && !(isPage && isLicenceComment(body));
 }
 
 /**

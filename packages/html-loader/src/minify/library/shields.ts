@@ -4,6 +4,7 @@ import type { Span } from "@decant/core";
 import { isVoidElement } from "../../html/foreign-content";
 import { findTemplateSyntax } from "../../html/template-syntax";
 import type { StartTag, Token } from "../../html/tokens";
+import { holdsTemplateCode } from "../../policy/template-code";
 import { mergeSpans, overlapping } from "../editor";
 import { hasPlainAttributes } from "../start-tag";
 
@@ -53,7 +54,8 @@ export function findShields(
   given: readonly Span[],
   isForLibrary: (tag: StartTag) => boolean,
 ): Span[] {
-  const inner = mergeSpans([...given, ...findTemplateSyntax(text)]);
+  const syntax = findTemplateSyntax(text);
+  const inner = mergeSpans([...given, ...syntax]);
   const shields = [...inner, ...findStrayEndTags(tokens)];
   /** Whether an area holds a shield that would change its meaning with the quotes around it. */
   const dependsOnQuotes = (area: Span): boolean =>
@@ -67,16 +69,19 @@ export function findShields(
     position = token.end;
     if (token.kind === "start") {
       const { name, attributes, content } = token;
-      const hidesAttributes =
-        attributes.length > 0 && (dependsOnQuotes(token) || !hasPlainAttributes(text, token));
+      const isOdd =
+        !hasPlainAttributes(text, token) || holdsTemplateCode(text.slice(token.start, token.end));
+      const hidesAttributes = attributes.length > 0 && (isOdd || dependsOnQuotes(token));
       if (hidesAttributes) shields.push(attributeArea(token));
       if (!content || name === "title") continue;
       // With its attributes hidden, the library would take any script for JavaScript.
       if (hidesAttributes || !isForLibrary(token) || dependsOnQuotes(content))
         shields.push(content);
       position = content.end;
-    } else if (token.kind === "comment" && !text.startsWith("<!--", token.start)) {
-      shields.push(token);
+    } else if (token.kind === "comment") {
+      // With its template syntax shielded, the rest of a comment could pass for prose.
+      const hasSyntax = overlapping(syntax, token.start, token.end).length > 0;
+      if (hasSyntax || !text.startsWith("<!--", token.start)) shields.push(token);
     }
   }
   shields.push(...shieldsInText(text, position, text.length));
