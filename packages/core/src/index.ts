@@ -20,6 +20,7 @@ export { partitionPoint } from "./partition-point";
 export { isEarlierOutput, OUTPUT_RECORD_NAME } from "./paths/earlier-output";
 export { isWithin } from "./paths/is-within";
 export { isFile, readFile, rootsOf, sizeOfFile } from "./paths/loader-files";
+export { ownFileRequest } from "./paths/loader-request";
 export { nameInContext } from "./paths/name-in-context";
 export { kindOf, realPathOf } from "./paths/on-disk";
 export * from "./text";

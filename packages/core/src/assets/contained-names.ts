@@ -85,7 +85,9 @@ export function mayLeaveOutput(compilation: Compilation): boolean {
 /** Keeps the asset of a file that a loader requests inside `output.path`. */
 export function containAssetOf(loader: LoaderContext<unknown>, file: string): void {
   const compilation = loader._compilation!;
-  if (!mayLeaveOutput(compilation) || isWithin(loader.rootContext, file)) return;
+  // A worker has only a stub of the compilation.
+  if (!compilation.hooks || !mayLeaveOutput(compilation) || isWithin(loader.rootContext, file))
+    return;
   // A loader only meets the compilations that it runs in.
   loader.cacheable(false);
   containAssetNames(compilation);

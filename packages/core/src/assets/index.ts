@@ -1,6 +1,7 @@
 export { type FileKind, filesOfChunks, isOfKind } from "./chunk-files";
 export { containAssetOf, mayLeaveOutput } from "./contained-names";
-export { explainMissingFile } from "./missing-file";
+export { isMediaFile, isModuleCode, KEEP_FILE_LOADER, mayBecomeScript } from "./keep-file";
+export { explainMissingFile, explainMissingFileTo } from "./missing-file";
 export {
   explainStylesheetsWithNoRule,
   nameOfCssLoader,

@@ -4,8 +4,13 @@ import { buildContractOf, contractOf, refuseSiteWithoutContract } from "../contr
 import type { Redirect, UrlFiles, UrlTarget } from "../contract/url-files";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic";
 import { diagnose } from "../diagnostics/diagnostics";
+import { KEEP_FILE_LOADER, mayBecomeScript } from "./keep-file";
+import { addLastLoader } from "../webpack/added-loader";
 import { explainMissingFile } from "./missing-file";
 import { type CreateModule, registerDependency } from "../webpack/register-dependency";
+import { fileOfModule } from "../webpack/module-file";
+import { requestWithType } from "../webpack/request-with-type";
+import { relativeRequest } from "../url/url-request";
 import { reuseResolved } from "../webpack/reuse-resolved";
 import { type UrlDependency, urlDependencyClass } from "./url-dependency";
 import { targetOfModule } from "./url-target";
@@ -43,10 +48,26 @@ export class UrlAssets implements UrlFiles {
       compilation.params.normalModuleFactory.create(data, (error, result) => {
         if (error)
           for (const dependency of data.dependencies) this.unresolved.set(dependency, error);
-        callback(null, result);
+        const file = result?.module?.type === "asset/source" && fileOfModule(result.module);
+        if (!file) return callback(null, result);
+        // Such a module exports the file's text, which is no URL.
+        const source = relativeRequest(data.context, file.path, file.query);
+        const request = requestWithType(
+          relativeRequest(data.context, file.path),
+          "asset/resource",
+          source,
+        );
+        const UrlDependency = urlDependencyClass(compilation.compiler.webpack);
+        create({ ...data, dependencies: [new UrlDependency(request) as never] }, callback);
       });
     this.create = reuseResolved(compilation, "URLs", create);
     containAssetNames(compilation);
+    addLastLoader(
+      compilation,
+      KEEP_FILE_LOADER,
+      ({ file, isUrl, type, loaders }) =>
+        isUrl && type.startsWith("asset") && mayBecomeScript(file, loaders),
+    );
   }
 
   accept(dependencyClass: new (request: string) => UrlDependency): void {

@@ -38,6 +38,7 @@ async function execute(compilation: Compilation, module: Module): Promise<UrlTar
   const exported = exports as { __esModule?: boolean; default?: unknown } | undefined;
   const value = exported?.__esModule ? exported.default : exported;
   if (typeof value !== "string") throw new Error("it does not export a string.");
+  if (/^\s*</.test(value)) throw new Error("it exports the file's text.");
   return { url: marker.restore(value, ""), isPublic: value.startsWith(publicPath), files };
 }
 

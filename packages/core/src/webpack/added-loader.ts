@@ -7,6 +7,11 @@ export interface Requested {
   file: string;
   /** Whether it is only ever asked for as in `import "./a.js"`, by the module at hand. */
   isForSideEffects: boolean;
+  /** Whether a page or a sheet names it, by a `UrlDependency`. */
+  isUrl: boolean;
+  /** What the rules give it: a module type, and the paths of loaders. */
+  type: string;
+  loaders: string[];
 }
 
 /**
@@ -26,7 +31,11 @@ export function addLastLoader(
     const isForSideEffects = dependencies.every(
       ({ type }) => type === "harmony side effect evaluation",
     );
-    if (!file || createData.matchResource || !applies({ request, file, isForSideEffects })) return;
+    if (!file || createData.matchResource) return;
+    const isUrl = dependencies[0]?.type === "decant url";
+    const loaders = createData.loaders?.map((item) => item.loader) ?? [];
+    const type = createData.type ?? "";
+    if (!applies({ request, file, isForSideEffects, isUrl, type, loaders })) return;
     createData.loaders = [{ loader }, ...(createData.loaders ?? [])];
     createData.request = `${loader}!${createData.request}`;
   });

@@ -37,6 +37,8 @@ const loadsFile = (text: string, tag: StartTag): boolean =>
   relationsOf(text, tag).some((relation) => LINK_RELATIONS.has(relation));
 
 const src: Source = () => urlInSrc;
+/** For an attribute that html-loader does not read. */
+export const optionalSrc: Source = () => urlInSrc;
 const srcset: Source = () => urlsInSrcset;
 
 const script: Source = (text, tag) =>
@@ -77,4 +79,7 @@ export const DEFAULT_SOURCES: ReadonlyMap<string, Source> = new Map([
   ["use xlink:href", src],
   ["video poster", src],
   ["video src", src],
+  // The backgrounds of e-mail: HTML's old attribute, and VML for Outlook.
+  ...["body", "table", "td", "th", "tr"].map((tag) => [`${tag} background`, optionalSrc] as const),
+  ...["fill", "image", "imagedata", "stroke"].map((tag) => [`v:${tag} src`, optionalSrc] as const),
 ]);

@@ -8,4 +8,9 @@ export const diagnose = defineDiagnostics({
       "To keep a loader that returns a module, put extract-loader between the two: " +
       '`use: ["@decant/html-loader", "@decant/extract-loader", "that-loader"]`.',
   }),
+  DECANT_SHEET_NOT_COMPILED: () => ({
+    problem:
+      "HTML loads this stylesheet, and no loader turns it into CSS. It is published as written.",
+    remedy: "Give it a rule with its compiler, such as sass-loader.",
+  }),
 });

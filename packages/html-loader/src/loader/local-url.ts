@@ -17,7 +17,8 @@ const QUERY_THAT_SURVIVES = /^(?!.*\{\{\{)[\w?=&.,:%${}[\]-]*$/;
 export function localUrlOf(written: string, root: string | undefined): HtmlUrl | undefined {
   const url: HtmlUrl | undefined = parseLocalUrl(written);
   if (!url) return undefined;
-  if (looksLikeTemplate(written)) {
+  // Kendo UI's `img/#= name #.png` reads as a folder and a fragment.
+  if (looksLikeTemplate(written) || /^#[=:]/.test(url.fragment)) {
     const losesPlaceholder = looksLikeTemplate(url.query) && !QUERY_THAT_SURVIVES.test(url.query);
     if (losesPlaceholder || STEPS_BACK.test(url.path)) return undefined;
     url.isTemplateLike = true;

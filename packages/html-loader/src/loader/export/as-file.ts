@@ -1,31 +1,43 @@
-import { isUrlLoader, requestForFile, requestWithType } from "@decant/core";
+import { isUrlLoader, relativeRequest, requestWithType } from "@decant/core";
 import type { LoaderContext } from "webpack";
-import type { Found } from "./look-up";
+import type { FoundFile } from "./look-up";
 
 type Loader = LoaderContext<unknown>;
 
+/** The URL that a module exports. Nothing if it fails, or gives a component or the file's text. */
+export async function exportedUrl(loader: Loader, request: string): Promise<string | undefined> {
+  try {
+    const exported = await loader.importModule(request, { publicPath: "/" });
+    const value: unknown = exported?.default ?? exported;
+    const url = typeof value === "function" ? "" : String(value);
+    return /^(?:data:|[^\s<{[][^\n<{]*$)/.test(url) ? url : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Whether it does can depend on the size after its loaders, so this has the module built. */
-async function becomesDataUrl(loader: Loader, request: string, found: Found): Promise<boolean> {
-  if (found.type === "asset/inline") return true;
-  if (found.type !== "asset" && !/(?:^|[\\/])url-loader/.test(found.loaders[0] ?? "")) return false;
+export async function mayBecomeDataUrl(
+  loader: Loader,
+  request: string,
+  { type, loaders }: FoundFile,
+): Promise<boolean> {
+  if (type === undefined || type === "asset/inline") return true;
+  if (type !== "asset" && !/(?:^|[\\/])url-loader/.test(loaders[0] ?? "")) return false;
   // If the rules do not take the file from a script, it stays as they say.
-  const exported = await loader.importModule(request, { publicPath: "/" }).catch(() => "");
-  return String(exported?.default ?? exported).startsWith("data:");
+  return (await exportedUrl(loader, request))?.startsWith("data:") ?? false;
 }
 
 /**
- * Browsers refuse a data URL in `<use href>`. If the rules would make one of the file, this gives
- * a request that emits it, under `output.assetModuleFilename`.
+ * A request that emits a file under `output.assetModuleFilename`, whatever type its rule has. The
+ * loaders of `found.request` run on it, and then `guard`.
  */
-export async function requestAsFile(
-  loader: Loader,
-  request: string,
-  found: Found,
-): Promise<string | undefined> {
-  if (!found.file || !(await becomesDataUrl(loader, request, found))) return undefined;
-  const { contextify } = loader.utils;
-  const resource = requestForFile(found.file.path, found.file.query);
-  const keepsLoaders = found.request !== undefined && !found.loaders.some(isUrlLoader);
-  const source = contextify(loader.context, keepsLoaders ? found.request! : resource);
-  return requestWithType(contextify(loader.context, found.file.path), "asset/resource", source);
+export function requestAsFile(loader: Loader, found: FoundFile, guard = ""): string {
+  const { context, utils } = loader;
+  const { file, request, loaders } = found;
+  const keepsLoaders = request !== undefined && !loaders.some(isUrlLoader);
+  const source = keepsLoaders
+    ? guard + utils.contextify(context, request)
+    : relativeRequest(context, file.path, file.query);
+  return requestWithType(relativeRequest(context, file.path), "asset/resource", source);
 }

@@ -1,4 +1,11 @@
-import { memoize, memoizeWeakly, requestWithType, rulesFor, rulesTestIssuer } from "@decant/core";
+import {
+  memoize,
+  memoizeWeakly,
+  ownFileRequest,
+  requestWithType,
+  rulesFor,
+  rulesTestIssuer,
+} from "@decant/core";
 import type { Compilation, LoaderContext } from "webpack";
 import { compilationOf } from "./look-up";
 
@@ -7,7 +14,7 @@ type Loader = LoaderContext<unknown>;
 const ESCAPE_URL = require.resolve("@decant/core/escape-url");
 
 function requestFrom(loader: Loader): string {
-  const file = loader.utils.contextify(loader.context, ESCAPE_URL);
+  const file = ownFileRequest(loader, ESCAPE_URL);
   const compilation = compilationOf(loader);
   const requested = { dependency: "commonjs", issuer: loader.resourcePath };
   const type = compilation && rulesFor(compilation, ESCAPE_URL, requested).type;

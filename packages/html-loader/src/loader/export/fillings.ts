@@ -1,5 +1,5 @@
 import type { Span } from "@decant/core";
-import type { Request } from "./requests";
+import type { Request } from "./request-for";
 
 /** A place for a file's URL, or for the value of an `interpolate` expression. */
 export type Hole = Span & ({ target: Request; unsafe: string } | { code: string });

@@ -10,7 +10,8 @@ export type Category = "url" | "commonjs";
 export interface Found {
   /** An external has none. */
   file?: { path: string; query: string };
-  type: string;
+  /** A worker cannot see the rules, and so knows neither this nor the loaders. */
+  type?: string;
   /** Names or paths, in the order of a `use` array. */
   loaders: string[];
   /** The loaders and the file as one request, where webpack can tell it. */
@@ -18,6 +19,8 @@ export interface Found {
   /** `resolve.alias` maps it to `false`. */
   isIgnored?: boolean;
 }
+
+export type FoundFile = Found & Required<Pick<Found, "file">>;
 
 /** The compilation, unless the loader runs in a worker, as under thread-loader, and has a stub. */
 export function compilationOf({ _compilation: compilation }: Loader): Compilation | undefined {
@@ -44,14 +47,22 @@ async function askWebpack(
   };
 }
 
-/** Rspack's module factory is out of a loader's reach, so this resolves and reads the rules. */
-async function askRspack(
+/** What the rules make of a file that `loader` asks for. */
+export function byRules(loader: Loader, file: FoundFile["file"], category: Category): FoundFile {
+  const compilation = compilationOf(loader);
+  if (!compilation) return { file, loaders: [] };
+  const requested = { query: file.query, dependency: category, issuer: loader.resourcePath };
+  const { type = "javascript/auto", loaders } = rulesFor(compilation, file.path, requested);
+  return { file, type, loaders: loaders.map((item) => item.loader) };
+}
+
+/** On Rspack and in a worker the module factory is out of reach, so this only resolves. */
+async function askResolver(
   loader: Loader,
   request: string,
   category: Category,
 ): Promise<Found | Error> {
-  const compilation = loader._compilation!;
-  const unknown: Found = { type: "", loaders: [] };
+  const unknown: Found = { loaders: [] };
   // The resolver does not take file URLs, and knows nothing of externals. Rspack checks those.
   if (request.startsWith("file:")) return unknown;
   const resolve = loader.getResolve({ dependencyType: category });
@@ -61,13 +72,13 @@ async function askRspack(
   } catch {
     // Rspack keeps a loader's errors with the compilation, so a cached module would lose them.
     loader.cacheable(false);
-    return compilation.options.externals ? unknown : new Error(`Can't resolve '${request}'`);
+    return compilationOf(loader)?.options.externals
+      ? unknown
+      : new Error(`Can't resolve '${request}'`);
   }
   if (!resource) return { ...unknown, isIgnored: true };
-  const [path = "", query = ""] = resource.split(/(?=\?)/);
-  const requested = { query, dependency: category, issuer: loader.resourcePath };
-  const { type = "javascript/auto", loaders } = rulesFor(compilation, path, requested);
-  return { file: { path, query }, type, loaders: loaders.map((item) => item.loader) };
+  const [path = "", query = ""] = resource.replaceAll("\0#", "#").split(/(?=\?)/);
+  return byRules(loader, { path, query }, category);
 }
 
 /** Finds what a request from the loader's file would become, and watches what that depends on. */
@@ -76,6 +87,6 @@ export function lookUp(
   request: string,
   category: Category,
 ): Promise<Found | Error> {
-  const ask = isRspack(loader._compiler!) ? askRspack : askWebpack;
+  const ask = compilationOf(loader) && !isRspack(loader._compiler!) ? askWebpack : askResolver;
   return ask(loader, request, category);
 }

@@ -6,6 +6,7 @@ import { escapeUrlRequest } from "./escape-url-request";
 import { fillingOf, type Hole } from "./fillings";
 import { joinCall } from "./join-call";
 import { literalOf } from "./literal";
+import { compilationOf } from "./look-up";
 
 /** A postprocessor edits one literal, so it gets the kind that html-loader would give it. */
 async function postprocess(
@@ -46,8 +47,9 @@ export async function moduleCode(
   holes: readonly Hole[],
 ): Promise<string> {
   // webpack analyses a variable at some cost. Only a loader that runs later may need one:
-  // ngtemplate-loader, for instance, takes the rest of the export's line for the text.
-  const isLast = loader.loaderIndex === 0 && !settings.postprocessor;
+  // ngtemplate-loader, for instance, takes the rest of the export's line for the text. A worker does
+  // not see the loaders that run after thread-loader.
+  const isLast = loader.loaderIndex === 0 && compilationOf(loader) && !settings.postprocessor;
   const opening = isLast ? `${settings.exportAs} ` : "var html = ";
   let statement: string;
   if (settings.postprocessor)

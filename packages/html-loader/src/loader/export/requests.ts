@@ -1,8 +1,9 @@
 import path from "node:path";
 import {
   containAssetOf,
-  explainMissingFile,
+  explainMissingFileTo,
   getOrInsert,
+  isStylesheet,
   isUrlLoader,
   type LocalUrl,
   mayLeaveOutput,
@@ -10,25 +11,16 @@ import {
 } from "@decant/core";
 import type { Compilation, LoaderContext } from "webpack";
 import { locationIn } from "../../html/origins";
-import type { Reference } from "../../html/references";
+import type { WrittenUrl } from "../../html/references";
 import { filesOf } from "../../input-files";
 import { localUrlOf } from "../local-url";
 import type { Settings } from "../options/settings";
 import { isPlaceholder } from "../placeholder";
 import type { HtmlSource } from "../read-html";
 import { reportOnce } from "../report";
-import { requestAsFile } from "./as-file";
-import { compilationOf, type Found, lookUp } from "./look-up";
+import { byRules, type Category, compilationOf, lookUp } from "./look-up";
+import { givesUrl, guardFor, type Place, type Request, requestFor } from "./request-for";
 import { surveyRules } from "./rule-survey";
-
-/** How the module's code gets a file's URL. */
-export interface Request {
-  request: string;
-  form: "new URL" | "require";
-}
-
-/** Where a URL stands, as far as that changes its request. */
-type Place = "attribute" | "style" | "<use>";
 
 /** An error for a file that is missing; nothing for a URL that stays as written. */
 type Outcome = Request | Error | undefined;
@@ -45,7 +37,7 @@ const TEMPLATE_SYNTAX = /\{\{|\{%|<[%?]|\$\{/;
 const WELL_FORMED_DATA_URL = /^data:[^,]*,[^%]*(?:%[\da-f]{2}|$)/i;
 
 /** The URLs that are known to name a file that exists and needs no look-up, as most do. */
-type PlainFiles = Record<Place, Map<string, { target: Request; file: string }>>;
+type PlainFiles = Map<string, { target: Request; file: string }>;
 
 const plainFilesByBuild = new WeakMap<object, Map<string, PlainFiles>>();
 
@@ -53,17 +45,15 @@ const plainFilesByBuild = new WeakMap<object, Map<string, PlainFiles>>();
 function plainFilesOf(build: object, key: string): PlainFiles {
   const byKey = plainFilesByBuild.get(build) ?? new Map<string, PlainFiles>();
   plainFilesByBuild.set(build, byKey);
-  return getOrInsert(byKey, key, () => ({
-    attribute: new Map(),
-    style: new Map(),
-    "<use>": new Map(),
-  }));
+  return getOrInsert(byKey, key, () => new Map());
 }
 
-function placeOf({ syntax, tag }: Reference): Place {
-  if (syntax !== "html") return "style";
-  return tag.name === "use" ? "<use>" : "attribute";
+function kindOf({ syntax, tag }: WrittenUrl): Place["kind"] {
+  if (syntax === "@import") return syntax;
+  return syntax === "html" && tag?.name === "use" ? "<use>" : "other";
 }
+
+const categoryOf = (form: Request["form"]): Category => (form === "require" ? "commonjs" : "url");
 
 /**
  * Turns a page's URLs into requests. It checks each one, because webpack would report a missing file
@@ -83,24 +73,28 @@ export class Requests {
     this.compilation = compilationOf(loader);
     this.isCached = Boolean(this.compilation?.options.cache);
     this.form = settings.exportAs === "export default" ? "new URL" : "require";
-    const key = JSON.stringify([loader.context, settings.root, this.form]);
+    const testsIssuer = this.compilation && surveyRules(this.compilation).testsIssuer;
+    const scope = testsIssuer ? loader.resourcePath : loader.context;
+    const key = JSON.stringify([scope, settings.root, this.form]);
     this.plainFiles = plainFilesOf(this.compilation ?? loader, key);
   }
 
   /** A request for each reference; nothing for one that stays as written. */
-  async of(source: HtmlSource, references: readonly Reference[]): Promise<(Request | undefined)[]> {
+  async of(
+    source: Pick<HtmlSource, "text" | "origins">,
+    references: readonly WrittenUrl[],
+  ): Promise<(Request | undefined)[]> {
     const { loader } = this;
     const pending = references.map((reference) => this.outcomeOf(reference));
     if (pending.every(isSettled)) return pending;
     const outcomes = await Promise.all(pending);
     for (const [index, cause] of outcomes.entries()) {
       if (!(cause instanceof Error)) continue;
-      const { url, start, syntax } = references[index]!;
+      const { url, start, isOptional } = references[index]!;
       const missing = { url, folder: loader.context, cause };
       const at = locationIn(source.origins, source.text, start);
-      const diagnostic = await explainMissingFile(this.compilation!, missing, at);
-      // html-loader does not read styles, so a build that passes with it must not fail on one.
-      const severity = syntax === "html" ? "error" : "warning";
+      const diagnostic = await explainMissingFileTo(loader, missing, at);
+      const severity = isOptional ? "warning" : "error";
       if (at.file !== this.settings.file) reportOnce(loader, severity, diagnostic);
       else if (severity === "error") loader.emitError(diagnostic);
       else loader.emitWarning(diagnostic);
@@ -108,12 +102,11 @@ export class Requests {
     return outcomes.map((outcome) => (outcome instanceof Error ? undefined : outcome));
   }
 
-  private outcomeOf(reference: Reference): Pending {
+  private outcomeOf(reference: WrittenUrl): Pending {
     const { loader, settings, known } = this;
-    const { url, attribute, syntax } = reference;
-    if (syntax === "@import") return undefined;
-    const place = placeOf(reference);
-    const plain = this.plainFiles[place].get(url);
+    const { url, attribute, isOptional } = reference;
+    const kind = kindOf(reference);
+    const plain = kind === "other" && this.plainFiles.get(url);
     if (plain) {
       if (!settings.acceptsUrl(attribute, url)) return undefined;
       this.watch(plain.file);
@@ -121,13 +114,11 @@ export class Requests {
     }
 
     const local = localUrlOf(url, settings.root);
-    const isTaken = local
-      ? !isPlaceholder(loader, local)
-      : syntax === "html" && this.takesRemote(url);
+    const isTaken = local ? !isPlaceholder(loader, local) : !isOptional && this.takesRemote(url);
     if (!isTaken || !settings.acceptsUrl(attribute, url)) return undefined;
     if (!local) return { request: url.replace(/#[^]*/, ""), form: "new URL" };
-    const key = place + url;
-    if (!known.has(key)) known.set(key, this.locate(url, local, place));
+    const key = `${kind} ${isOptional} ${url}`;
+    if (!known.has(key)) known.set(key, this.locate(url, local, { kind, isOptional }));
     return known.get(key);
   }
 
@@ -140,38 +131,42 @@ export class Requests {
   }
 
   private async locate(written: string, url: LocalUrl, place: Place): Promise<Outcome> {
-    const { loader, form } = this;
+    const { loader, compilation, form } = this;
     const isBare = !NOT_BARE.test(url.path);
     const relative = isBare ? { ...url, path: `./${url.path}` } : url;
     const request = requestForUrl(relative, loader.context);
-    if (!this.compilation) return { request, form };
+    // loader-runner alone, as in a loader's own tests, has no resolver.
+    if (!loader.getResolve) return { request, form };
 
     const file = path.join(loader.context, relative.path);
-    if (RELATIVE.test(relative.path) && (await filesOf(this.compilation).kindOf(file)) === "file") {
-      this.watch(file);
-      if (this.needsNoLookUp(place)) {
-        const target = { request, form };
-        this.plainFiles[place].set(written, { target, file });
-        return target;
-      }
+    const isBeside =
+      compilation &&
+      RELATIVE.test(relative.path) &&
+      (await filesOf(compilation).kindOf(file)) === "file";
+    if (isBeside) this.watch(file);
+    const target =
+      isBeside && place.kind === "other" && this.plainRequest(request, file, url.query);
+    if (target) {
+      this.plainFiles.set(written, { target, file });
+      return target;
     }
 
-    const category = form === "require" ? "commonjs" : "url";
-    const found = await lookUp(loader, request, category);
-    if (!(found instanceof Error)) return this.requestFor(request, found, place);
-    if (!isBare) return found;
+    const outcome = await this.checked({ request, form }, place);
+    if (!(outcome instanceof Error) || !isBare) return outcome;
     // It may be an alias or a package, written with no "~".
-    const bare = requestForUrl(url, loader.context);
-    const foundBare = await lookUp(loader, bare, category);
-    return foundBare instanceof Error ? found : this.requestFor(bare, foundBare, place);
+    const asBare = await this.checked({ request: requestForUrl(url, loader.context), form }, place);
+    return asBare instanceof Error ? outcome : asBare;
   }
 
-  /** Whether the rules can only make an asset of a file here, so that it needs no look-up. */
-  private needsNoLookUp(place: Place): boolean {
+  /** The request for a file that the rules can only make an asset of, which needs no look-up. */
+  private plainRequest(request: string, path: string, query: string): Request | undefined {
+    const { loader, form } = this;
     const compilation = this.compilation!;
-    const { hasUrlLoaders, ignoresFiles } = surveyRules(compilation);
-    if (place === "<use>" || hasUrlLoaders || mayLeaveOutput(compilation)) return false;
-    return this.form === "new URL" || (place === "attribute" && !ignoresFiles);
+    if (mayLeaveOutput(compilation) || isStylesheet(path)) return undefined;
+    if (form === "require" && surveyRules(compilation).ignoresFiles) return undefined;
+    const found = byRules(loader, { path, query }, categoryOf(form));
+    if (!givesUrl(found.type) || found.loaders.some(isUrlLoader)) return undefined;
+    return { request: guardFor(loader, found) + request, form };
   }
 
   private watch(file: string): void {
@@ -179,18 +174,19 @@ export class Requests {
     if (this.isCached) this.loader.addDependency(file);
   }
 
-  private async requestFor(request: string, found: Found, place: Place): Promise<Request> {
-    const { loader, form } = this;
-    if (found.file) containAssetOf(loader, found.file.path);
-    const asFile = place === "<use>" && (await requestAsFile(loader, request, found));
-    if (asFile) return { request: asFile, form };
-    // For `new URL()`, webpack would emit file-loader's JavaScript as the file.
-    if (isUrlLoader(found.loaders[0] ?? "")) return { request, form: "require" };
+  private async checked({ request, form }: Request, place: Place): Promise<Outcome> {
+    const { loader } = this;
+    const found = await lookUp(loader, request, categoryOf(form));
+    if (found instanceof Error) return found;
     // `require()` gives `{}` for an ignored file, where `new URL()` gives "data:,".
     if (found.isIgnored) return { request, form: "new URL" };
-    // html-loader does not read styles, so a config made for it may have no rule for their files.
-    const hasNoRule =
-      found.file && found.type.startsWith("javascript/") && found.loaders.length === 0;
-    return { request, form: place === "style" && hasNoRule ? "new URL" : form };
+    const { file, type, loaders } = found;
+    if (!file) return { request, form };
+    // A config made for html-loader may have no rule for a file that html-loader does not see.
+    const isAsset = givesUrl(type) || isUrlLoader(loaders[0] ?? "");
+    if (place.isOptional && form === "require" && !isAsset)
+      return this.checked({ request, form: "new URL" }, place);
+    containAssetOf(loader, file.path);
+    return requestFor(loader, { request, form }, { ...found, file }, place);
   }
 }

@@ -1,5 +1,6 @@
 import { checkFileCount, lazy, type LocalUrl, type Span, startOfHead } from "@decant/core";
 import type { LoaderContext } from "webpack";
+import { mask } from "../../html/mask";
 import { findReferences } from "../../html/references";
 import { type Token, tokenize } from "../../html/tokens";
 import type { LoadedPage } from "../../loader/load-source";
@@ -101,7 +102,11 @@ async function analyzePage(
     : { text, holes };
   const finalTokens = final.text === text ? tokens : tokenize(final.text, scriptingEnabled);
   const unfilled = references.filter((reference) => !mayChange(reference)).map(({ url }) => url);
-  const mentions = isLocal ? [...mentionsInPage(text, tokens, new Set(modules)), ...unfilled] : [];
+  // A mention would publish an embedded image a second time, under its own name.
+  const assets = holes.filter(({ isEmbedded, role }) => isEmbedded && role === "asset");
+  const mentions = isLocal
+    ? [...mentionsInPage(mask(text, assets), tokens, new Set(modules)), ...unfilled]
+    : [];
   return {
     text: final.text,
     holes: withTags(final.text, finalTokens, final.holes),

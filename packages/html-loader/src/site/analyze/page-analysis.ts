@@ -8,7 +8,7 @@ import { isSameHash, type Csp } from "./content-security-policy";
 import type { DoubtfulTag } from "./doubtful-tags";
 
 /** webpack's cache knows a module by its type too. Raise the number when `PageAnalysis` changes. */
-export const PAGE_TYPE = "decant/page-2";
+export const PAGE_TYPE = "decant/page-3";
 
 /** What a hole stands for, which decides what the build makes of it. */
 export type Role =
@@ -55,6 +55,8 @@ export interface PageHole extends Span {
   unsafe: string;
   /** A missing file is only a warning. */
   isOptional?: true;
+  /** In a conditional comment, a script that holds a template, or `srcdoc`. */
+  isEmbedded?: true;
   /** `og:image` and its like, which `siteUrl` makes absolute. */
   isShared?: true;
   /** In a `<link>` that only preloads or prefetches it. The page works without its file. */

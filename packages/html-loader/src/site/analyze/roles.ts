@@ -77,3 +77,12 @@ export function roleOf(text: string, reference: Reference, configured: Sources):
   }
   return isConfigured ? "asset" : "data";
 }
+
+/**
+ * A script or a sheet in embedded markup is for another browser, or for later. It keeps its name and
+ * its bytes, and joins no bundle. What only links there is left to `mentionsInPage`.
+ */
+export function embeddedRoleOf(role: Role): Role | undefined {
+  if (role === "link" || role === "data" || role === "base") return undefined;
+  return role === "asset" ? role : "data";
+}

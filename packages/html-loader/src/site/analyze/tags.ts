@@ -26,7 +26,8 @@ export function withTags(text: string, tokens: readonly Token[], holes: PageHole
     const own = attributes.find((at) => at.name === (name === "link" ? "href" : "src")) ?? content;
     for (; next < holes.length && holes[next]!.start < (content?.end ?? end); next++) {
       const hole = holes[next]!;
-      if (own && hole.start >= own.start && hole.end <= own.end) result[next] = { ...hole, tag };
+      if (own && !hole.isEmbedded && hole.start >= own.start && hole.end <= own.end)
+        result[next] = { ...hole, tag };
     }
   }
   return result;

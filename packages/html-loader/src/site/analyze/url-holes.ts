@@ -10,7 +10,7 @@ import { localUrlOf } from "../../loader/local-url";
 import type { Settings } from "../../loader/options/settings";
 import { isPlaceholder } from "../../loader/placeholder";
 import type { PageHole } from "./page-analysis";
-import { roleOf } from "./roles";
+import { embeddedRoleOf, roleOf } from "./roles";
 import { isRemote } from "./script-syntax";
 
 const minifier = lazy<typeof import("../../minify")>(() => require("../../minify"));
@@ -51,19 +51,22 @@ export function holesOfUrls(
   // Under a remote base, every URL is remote.
   if (isRemote(base)) return [];
   return references.flatMap((reference) => {
-    const { start, end, url: written, attribute, tag, syntax } = reference;
-    const role = roleOf(text, reference, settings.sources!);
+    const { start, end, url: written, attribute, tag, embeddedIn } = reference;
+    const markup = embeddedIn ?? text;
+    const ownRole = roleOf(markup, reference, settings.sources!);
+    const role = embeddedIn ? embeddedRoleOf(ownRole) : ownRole;
     const url = localUrlOf(written, settings.root);
-    if (!url || !settings.acceptsUrl(attribute, written)) return [];
+    if (!role || !url || !settings.acceptsUrl(attribute, written)) return [];
     if (base && role !== "base" && !/^[/~]/.test(url.path)) url.path = base + url.path;
     if (isPlaceholder(loader, url)) return [];
     const unsafe = reference.unsafe + (settings.minimize ? minifier.UNSAFE_ONCE_MINIFIED : "");
     const hole: PageHole = { start, end, role, written, offset: start, url, unsafe };
-    if (syntax !== "html") hole.isOptional = true;
+    if (reference.isOptional) hole.isOptional = true;
+    if (embeddedIn) hole.isEmbedded = true;
     const isItemProperty = tag.name === "link" && attributeOf(tag, "itemprop");
     if (tag.name === "meta" || isItemProperty) hole.isShared = true;
     if (role === "data" && attribute.startsWith("data-")) hole.isGuess = true;
-    if (tag.name === "link" && isHint(relationsOf(text, tag))) hole.isHint = true;
+    if (tag.name === "link" && isHint(relationsOf(markup, tag))) hole.isHint = true;
     if (tag.name === "use") hole.needsOwnOrigin = true;
     if (/^(?:use|object|embed)$/.test(tag.name)) hole.loadsOthers = true;
     if (reference.customProperty) hole.isInCustomProperty = true;

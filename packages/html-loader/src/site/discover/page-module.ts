@@ -3,6 +3,7 @@ import type { Compilation, NormalModule, ParserState, sources } from "webpack";
 import { PAGE_TYPE } from "../analyze/page-analysis";
 
 const LOADER = require.resolve("../../index");
+const THREAD_LOADER = /[\\/]thread-loader[\\/]/;
 
 const pageClasses = oncePerWebpack((webpack) => {
   const noTypes = new Set<string>();
@@ -34,7 +35,9 @@ const pageClasses = oncePerWebpack((webpack) => {
 
 /** A module is a page if our loader is the last to run on it, or it is HTML and has no rule. */
 function loadersFor(module: NormalModule): NormalModule["loaders"] | undefined {
-  if (module.loaders?.[0]?.loader === LOADER) return module.loaders;
+  // A page is handed to the plugin, which a worker cannot reach.
+  const loaders = module.loaders?.filter(({ loader }) => !THREAD_LOADER.test(loader));
+  if (loaders?.[0]?.loader === LOADER) return loaders;
   const hasNoRule = module.loaders?.length === 0 && isHtmlFile(fileOfModule(module)?.path ?? "");
   return hasNoRule ? [{ loader: LOADER }] : undefined;
 }

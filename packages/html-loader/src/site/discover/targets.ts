@@ -129,10 +129,14 @@ export class TargetFinder {
     return mentionsInMarkup(readText(this.site.compilation, file, {}, false).text).length > 0;
   }
 
-  private async linkTarget(page: FoundPage, { role, url, isGuess }: PageHole): Promise<Found> {
+  private async linkTarget(
+    page: FoundPage,
+    { role, url, isGuess, isEmbedded }: PageHole,
+  ): Promise<Found> {
     const { resolver } = this.site;
     const folder = path.dirname(page.file);
     const file = await resolver[role === "link" ? "linkedFile" : "fileAt"](url.path, folder);
+    if (!file && isEmbedded) return { kind: "missing" };
     if (!file) return role === "link" ? { kind: "dead-link" } : undefined;
     if (this.pageFiles.has(file)) return { kind: "page", file };
     const refusal = this.refusalOf(file, isGuess);
