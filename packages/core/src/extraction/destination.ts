@@ -3,6 +3,7 @@ import type { LoaderContext } from "webpack";
 import { nameInContext } from "../paths/name-in-context";
 import { loaderOptions } from "../options/options";
 import { type FilenameTemplate, generatorOptionsOf } from "../webpack/asset-generator";
+import { isInlinedAsset } from "../webpack/inlined-assets";
 import { keepSourceAsText, omitFromSourceMaps } from "../webpack/module-source";
 import { isRspack } from "../webpack/require-webpack";
 import { exportsUrlByLoader } from "../webpack/url-loaders";
@@ -14,18 +15,27 @@ interface FileLoaderOptions {
   outputPath?: string | ((url: string, resourcePath: string, context: string) => string);
   context?: string;
   regExp?: string | RegExp;
+  /** url-loader only. */
+  limit?: boolean | number | string;
 }
 
 /** These are not known yet. They hold no slash, so any value gives the right folder depth. */
 const LATE_PLACEHOLDER = /\[(?:\w*hash|(?:module)?id)(?::[^[\]]*)?\]/g;
 const ANY_HASH = "0".repeat(20);
 
+const endsInUrlLoader = ({ loaders }: Loader): boolean =>
+  /[\\/]url-loader[\\/]/.test(loaders[0]!.path);
+
+function optionsOfLastLoader({ loaders }: Loader): FileLoaderOptions {
+  const { options, query } = loaders[0]!;
+  return loaderOptions({
+    query: typeof options === "object" && options ? options : query,
+  } as Loader);
+}
+
 function nameByFileLoader(loader: Loader): string {
   const { interpolateName } = require("loader-utils") as typeof import("loader-utils");
-  const { options: own, query } = loader.loaders[0]!;
-  const options: FileLoaderOptions = loaderOptions({
-    query: typeof own === "object" && own ? own : query,
-  } as Loader);
+  const options = optionsOfLastLoader(loader);
   const { name = "[contenthash].[ext]", outputPath = "", regExp } = options;
   const context = options.context ?? loader.rootContext;
   const url = interpolateName(loader as never, name as string, { context, regExp });
@@ -58,12 +68,19 @@ export function mayBecomeFile({ _module: module }: Loader): boolean {
   return exportsUrlByLoader(module!) || /^asset(?:\/resource)?$/.test(module!.type);
 }
 
-/**
- * A name in the folder that the loader's text will be emitted to. Text that stays in a script has
- * no folder of its own, and counts as standing in the output folder.
- */
+export function becomesDataUrl(loader: Loader, text: string): boolean {
+  if (!endsInUrlLoader(loader)) return isInlinedAsset(loader, text);
+  const { limit = true } = optionsOfLastLoader(loader);
+  return typeof limit === "boolean" ? limit : Buffer.byteLength(text) <= Number(limit);
+}
+
+/** html-webpack-plugin builds its templates in a compiler of this name, and places the pages later. */
+export function isInPageTemplate(loader: Loader): boolean {
+  return loader._compiler!.name === "HtmlWebpackCompiler" && !mayBecomeFile(loader);
+}
+
+/** A name in the folder that the loader's text will be emitted to, if it becomes a file. */
 export function emittedName(loader: Loader): string {
-  if (!mayBecomeFile(loader)) return "";
   return exportsUrlByLoader(loader._module!) ? nameByFileLoader(loader) : nameByGenerator(loader);
 }
 
@@ -78,7 +95,7 @@ export function emitAsText(loader: Loader, map?: object): boolean {
   const isMapped = Boolean(map && loader.sourceMap) && !JSON.stringify(devtool)?.includes("eval");
   if (loader.loaderIndex === 1 && exportsUrlByLoader(module)) {
     // url-loader may make a data URL, which has to carry its own map.
-    const takesMap = isMapped && !/[\\/]url-loader[\\/]/.test(loader.loaders[0]!.path);
+    const takesMap = isMapped && !endsInUrlLoader(loader);
     const { emitFile } = loader;
     loader.emitFile = (name, content, _, info) =>
       emitFile(name, content.toString(), takesMap ? (map as never) : undefined, info);

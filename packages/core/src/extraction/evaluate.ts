@@ -1,4 +1,4 @@
-import type { LoaderContext } from "webpack";
+import type { LoaderContext, Module } from "webpack";
 import { nameInContext } from "../paths/name-in-context";
 import type { PublicPathMarker } from "../url/public-path-marker";
 import { requestForFile } from "../url/url-request";
@@ -6,8 +6,9 @@ import { type Execution, watchExecution } from "../webpack/executions";
 import { isRspack } from "../webpack/require-webpack";
 import { CycleWatch } from "./cycles";
 import { diagnose } from "./diagnostics";
-import { describeValue, textOfExports } from "./exported-text";
+import { describeValue, textOfValue } from "./exported-text";
 import { reasonForFailure } from "./failure";
+import { importValue, type Started } from "./import-value";
 import { asJavaScript } from "./javascript-request";
 import type { MappedText } from "./mapped-text";
 import { withRelativeResource } from "./relative-resource";
@@ -33,12 +34,12 @@ function stringifiedObjectIn(text: string, { sources }: Execution): string | und
   return found && !sources.some((read) => read().includes(found)) ? found : undefined;
 }
 
-/** Has webpack build and run `request`, and takes the text that it exports. */
+/** Has webpack build and run `request`, and takes the text that it exports. `modules` are all that ran. */
 export async function evaluate(
   loader: Loader,
   request: string,
   { publicPath, baseUri }: PublicPathMarker,
-): Promise<MappedText> {
+): Promise<MappedText & { modules: Module[] }> {
   const at = { file: nameInContext(loader.rootContext, loader.resourcePath) };
   const compilation = loader._compilation;
   if (!compilation?.hooks || !loader.importModule) {
@@ -49,25 +50,28 @@ export async function evaluate(
   const inner = requestToRun(loader, request);
   const execution = watchExecution(compilation, publicPath);
   const options = { publicPath, baseUri, layer: loader._module!.layer ?? undefined };
-  let running: Promise<unknown>;
+  let running: Promise<Started>;
   if (isRspack(compilation.compiler)) {
     running = runOnRspack(loader, inner, options, execution);
   } else {
     const relative = withRelativeResource(loader, inner);
-    running = loader.importModule(relative, options);
+    running = importValue(loader, relative, options);
     const cycle = await CycleWatch.of(compilation).wait(loader._module!, relative, running);
     if (cycle) throw diagnose("DECANT_EXTRACTION_CYCLE", { files: cycle }, at);
   }
 
   const { modules } = execution;
+  let value: unknown;
   let result: MappedText | undefined;
   try {
-    result = textOfExports(await running);
+    value = await (await running).value;
+    result = textOfValue(value);
   } catch (error) {
+    if (Object(error).code === "DECANT_EVALUATION_STUCK") throw error;
     const reason = reasonForFailure(loader, error, modules[0]);
     throw diagnose("DECANT_EVALUATION_FAILED", { reason }, at);
   }
-  if (!result) throw diagnose("DECANT_NO_TEXT", { exported: describeValue(await running) }, at);
+  if (!result) throw diagnose("DECANT_NO_TEXT", { exported: describeValue(value) }, at);
   const stringified = stringifiedObjectIn(result.text, execution);
   if (stringified) {
     throw diagnose("DECANT_NO_TEXT", { exported: `a string with ${stringified} in it` }, at);
@@ -78,7 +82,7 @@ export async function evaluate(
   if (modules.some((module) => module.getNumberOfErrors() + module.getNumberOfWarnings() > 0)) {
     loader.cacheable(false);
   }
-  return result;
+  return { ...result, modules };
 }
 
 /** The text that `request` (loaders and a resource) exports, with `marker` for the public path. */

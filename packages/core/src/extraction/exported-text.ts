@@ -1,16 +1,8 @@
 import { isCssList, joinCssList } from "./css-list";
 import type { MappedText } from "./mapped-text";
 
-function mainExport(exports: unknown): unknown {
-  const module = exports as { __esModule?: boolean; default?: unknown } | undefined;
-  return module?.__esModule || (module && Object.hasOwn(module, "default"))
-    ? module.default
-    : exports;
-}
-
-/** The text that a module's exports stand for, if they stand for any. */
-export function textOfExports(exports: unknown): MappedText | undefined {
-  const value = mainExport(exports);
+/** The text that a module's export stands for, if it stands for any. */
+export function textOfValue(value: unknown): MappedText | undefined {
   if (typeof value === "string") return { text: value };
   if (isCssList(value)) return joinCssList(value);
   if (Object(value) !== value) return undefined;
@@ -23,8 +15,7 @@ export function textOfExports(exports: unknown): MappedText | undefined {
 }
 
 /** What a module exports, for a diagnostic. */
-export function describeValue(exports: unknown): string {
-  const value = mainExport(exports);
+export function describeValue(value: unknown): string {
   if (value === undefined) return "no default value";
   if (value === null) return "null";
   if (Array.isArray(value)) return "an array";

@@ -1,10 +1,11 @@
 import type { LoaderContext } from "webpack";
 import { PublicPathMarker } from "../url/public-path-marker";
 import { declareUtf8 } from "../text/utf8-declaration";
-import { emitAsText, emittedName, mayBecomeFile } from "./destination";
+import { emitAsText, isInPageTemplate, mayBecomeFile } from "./destination";
 import { evaluate } from "./evaluate";
 import { LatePublicPaths } from "./late-public-paths";
 import { expandPublicPath, needsFullHash } from "./public-path";
+import { checkIncludedTexts, relativePrefix, warningForDataUrl } from "./relative-urls";
 import { isRspack } from "../webpack/require-webpack";
 import { rootCompilation } from "../webpack/root-compilation";
 
@@ -31,29 +32,39 @@ export async function extractText(
 ): Promise<ExtractedText> {
   const marker = new PublicPathMarker();
   const evaluated = await evaluate(loader, request, marker);
+  checkIncludedTexts(loader, evaluated.modules);
   const pieces = marker.split(evaluated.text);
+  const render = (prefix: string): string => declareUtf8(pieces.join(prefix));
   const compilation = rootCompilation(loader._compilation!);
   const publicPath = options.publicPath ?? compilation.outputOptions.publicPath;
 
   let late: LatePublicPaths | undefined;
   let prefix = "";
   if (pieces.length > 1) {
-    const isRspackFile = isRspack(compilation.compiler) && mayBecomeFile(loader);
-    const from = publicPath === "auto" && !isRspackFile ? emittedName(loader) : "";
-    if (isRspackFile || needsFullHash(compilation, publicPath)) {
+    // On Rspack the loaders that follow get a context of their own, so what they write cannot be seen.
+    const isRspackFile =
+      isRspack(compilation.compiler) && (mayBecomeFile(loader) || loader.loaderIndex > 0);
+    const isPlacedLater = publicPath === "auto" && isInPageTemplate(loader);
+    if (isRspackFile || isPlacedLater || needsFullHash(compilation, publicPath)) {
       // The path is only filled in during a build in which this loader runs. The modules that it
       // runs stay cached.
       loader.cacheable(false);
       late = LatePublicPaths.of(compilation);
       prefix = late.standIn(publicPath, pieces);
+    } else if (publicPath === "auto") {
+      prefix = relativePrefix(loader, render);
     } else {
-      prefix = expandPublicPath(compilation, publicPath, { from });
+      prefix = expandPublicPath(compilation, publicPath);
     }
   }
 
-  let text = declareUtf8(pieces.join(prefix));
+  let text = render(prefix);
   const map = emitAsText(loader, evaluated.map) ? evaluated.map : undefined;
   if (evaluated.map && !map) text += inlineMap(evaluated.map);
-  late?.expectAsDataUrl(loader, text);
+  late?.expectAsDataUrl(
+    loader,
+    text,
+    publicPath === "auto" ? warningForDataUrl(loader) : undefined,
+  );
   return { text, map };
 }

@@ -26,6 +26,10 @@ export function reasonForFailure(loader: Loader, error: unknown, root?: Module):
   if (failed.length > 0) return `${failed.join(", ")} did not build.`;
   const { message = String(error), module } = Object(error) as Partial<WebpackError>;
   if (!root && message.startsWith("Module build failed")) return "a file in it did not build.";
+  if (module?.buildMeta?.async) {
+    const name = nameInContext(loader.rootContext, module.nameForCondition() ?? "");
+    return `${name} has a top-level \`await\`, which cannot run at build time. Export a promise instead.`;
+  }
   const reason = message.replace(EXECUTION_PREFIX, "");
   const cycle = root && module && importCycleThrough(loader._compilation!, module);
   return cycle ? `${reason}. These files import each other: ${cycle.join(" -> ")}.` : reason;

@@ -1,36 +1,43 @@
 import { createHash } from "node:crypto";
-import type { Compilation, LoaderContext, sources } from "webpack";
+import type { Compilation, Compiler, LoaderContext, sources } from "webpack";
+import { isOfKind } from "../assets/chunk-files";
 import { memoizeWeakly } from "../memoize";
 import { expandPublicPath, type PublicPath } from "./public-path";
 
+const NAME = "DecantLatePublicPaths";
 const PREFIX = "decant-public-path-";
 const STAND_IN = new RegExp(`${PREFIX}[\\da-f]{32}/`, "g");
 const STAND_IN_OR_DATA = new RegExp(`${STAND_IN.source}|(?<=;base64,)[\\w+/=]+`, "g");
 
+/** html-webpack-plugin keeps a template's text for later builds, in which no loader runs for it. */
+const standInsOf = memoizeWeakly((compiler: Compiler): Map<string, PublicPath> => {
+  compiler.hooks.thisCompilation.tap(NAME, (next) => void LatePublicPaths.of(next));
+  return new Map();
+});
+
 /**
- * Public paths that a loader cannot know yet: those with `[fullhash]`. The text gets a stand-in,
- * which is replaced once the files have their hashes and names.
+ * Public paths that a loader cannot know yet: those with `[fullhash]`, and "auto" in a template of
+ * html-webpack-plugin. The text gets a stand-in, which is replaced once the files have their
+ * hashes and names.
  *
  * On Rspack every emitted text takes this way. A loader there cannot learn its file's name, which
  * "auto" needs, and Rspack updates content hashes only in a file that has been made a string.
  */
 export class LatePublicPaths {
-  private readonly publicPaths = new Map<string, PublicPath>();
-  private readonly encodedTexts = new Set<string>();
+  private readonly publicPaths: Map<string, PublicPath>;
+  private readonly encodedTexts = new Map<string, Error | undefined>();
 
   static readonly of = memoizeWeakly(
     (compilation: Compilation) => new LatePublicPaths(compilation),
   );
 
   private constructor(private readonly compilation: Compilation) {
+    this.publicPaths = standInsOf(compilation.compiler);
     // Before minimizers, source maps and real content hashes.
     const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_PRE_PROCESS;
-    compilation.hooks.processAssets.tap(
-      { name: "DecantLatePublicPaths", stage, additionalAssets: true },
-      (assets) => {
-        for (const [name, source] of Object.entries(assets)) this.fillAsset(name, source);
-      },
-    );
+    compilation.hooks.processAssets.tap({ name: NAME, stage, additionalAssets: true }, (assets) => {
+      for (const [name, source] of Object.entries(assets)) this.fillAsset(name, source);
+    });
   }
 
   /** A digest of the text around it: the same in every build, and not something the text can hold. */
@@ -42,10 +49,10 @@ export class LatePublicPaths {
     return standIn;
   }
 
-  /** Base64 would hide the stand-ins of a text that becomes a data URL. */
-  expectAsDataUrl(loader: LoaderContext<unknown>, text: string): void {
+  /** Base64 would hide the stand-ins of a text that becomes a data URL. If it does, `warning` is given. */
+  expectAsDataUrl(loader: LoaderContext<unknown>, text: string, warning?: Error): void {
     if (loader._module!.type === "asset/resource" && loader.loaderIndex === 0) return;
-    this.encodedTexts.add(Buffer.from(text).toString("base64"));
+    this.encodedTexts.set(Buffer.from(text).toString("base64"), warning);
   }
 
   /** What takes the place of a match of `STAND_IN_OR_DATA` in the output file `from`. */
@@ -55,6 +62,9 @@ export class LatePublicPaths {
       return expandPublicPath(this.compilation, publicPath, { from, hash: this.compilation.hash });
     }
     if (!this.encodedTexts.has(found)) return found;
+    const warning = this.encodedTexts.get(found);
+    if (warning) this.compilation.warnings.push(warning);
+    this.encodedTexts.set(found, undefined);
     const text = Buffer.from(found, "base64").toString();
     const filled = text.replace(STAND_IN_OR_DATA, (inner) => this.filling(inner));
     return Buffer.from(filled).toString("base64");
@@ -66,9 +76,11 @@ export class LatePublicPaths {
     const { RawSource, ReplaceSource } = this.compilation.compiler.webpack.sources;
     const text = content.toString();
     const filled = new ReplaceSource(typeof content === "string" ? source : new RawSource(text));
+    // A string in a bundle is used by a page, so the bundle's own folder does not count.
+    const isBundle = isOfKind(name, "js") && !this.compilation.getAsset(name)?.info.sourceFilename;
     let isChanged = false;
     for (const { 0: found, index } of text.matchAll(STAND_IN_OR_DATA)) {
-      const filling = this.filling(found, name);
+      const filling = this.filling(found, isBundle ? "" : name);
       if (filling === found) continue;
       filled.replace(index, index + found.length - 1, filling);
       isChanged = true;

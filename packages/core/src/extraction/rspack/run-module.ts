@@ -2,15 +2,15 @@ import type { Compilation, LoaderContext } from "webpack";
 import { memoizeWeakly } from "../../memoize";
 import { PublicPathMarker } from "../../url/public-path-marker";
 import type { Execution } from "../../webpack/executions";
+import { type ImportOptions, importValue, type Started } from "../import-value";
 import { withRelativeResource } from "../relative-resource";
 import { isFromEarlierBuild, NEEDS_MARK, withMark, withoutMark } from "./build-mark";
 
 type Loader = LoaderContext<unknown>;
-type Options = { publicPath: string; baseUri: string; layer?: string };
 
 interface Runs {
   /** The latest run of each request. */
-  latest: Map<string, Promise<unknown>>;
+  latest: Map<string, Promise<Started>>;
   /** For each extracted module, by its id: the requests that emit its files, with their layers. */
   emitters: Map<string, Map<string, string | undefined>>;
 }
@@ -24,10 +24,10 @@ const runsOf = memoizeWeakly((_: Compilation): Runs => ({
  * Rspack builds a file twice if it is both an entry and named by an extracted page. If both builds
  * ran the same request at once, it would take them for a cycle.
  */
-function importInTurn(loader: Loader, request: string, options: Options): Promise<unknown> {
+function importInTurn(loader: Loader, request: string, options: ImportOptions): Promise<Started> {
   const { latest } = runsOf(loader._compilation!);
-  const start = (): Promise<unknown> =>
-    loader.importModule(withRelativeResource(loader, request), options);
+  const start = (): Promise<Started> =>
+    importValue(loader, withRelativeResource(loader, request), options);
   const running = latest.get(request)?.then(start, start) ?? start();
   latest.set(request, running);
   return running;
@@ -37,18 +37,20 @@ function importInTurn(loader: Loader, request: string, options: Options): Promis
 async function run(
   loader: Loader,
   request: string,
-  options: Options,
-): Promise<{ exported: unknown; used: string }> {
+  options: ImportOptions,
+): Promise<{ started: Started; used: string }> {
   if (loader._compiler!.watchMode) {
     const used = withoutMark(request);
     try {
-      return { exported: await importInTurn(loader, used, options), used };
+      const started = await importInTurn(loader, used, options);
+      await started.value;
+      return { started, used };
     } catch (error) {
       if (!String(error).includes(NEEDS_MARK)) throw error;
     }
   }
   const used = withMark(loader, request);
-  return { exported: await importInTurn(loader, used, options), used };
+  return { started: await importInTurn(loader, used, options), used };
 }
 
 /**
@@ -59,13 +61,13 @@ async function run(
 export async function runOnRspack(
   loader: Loader,
   request: string,
-  options: Options,
+  options: ImportOptions,
   execution: Execution,
-): Promise<unknown> {
-  if (isFromEarlierBuild(loader)) return "";
+): Promise<Started> {
+  if (isFromEarlierBuild(loader)) return { value: Promise.resolve("") };
   // The marked modules that it runs are only good for this compilation.
   loader.cacheable(false);
-  const { exported, used } = await run(loader, request, options);
+  const { started, used } = await run(loader, request, options);
   const { emitters } = runsOf(loader._compilation!);
   const nested = new Map(execution.ids.flatMap((id) => [...(emitters.get(id) ?? [])]));
   const { publicPath, baseUri } = new PublicPathMarker();
@@ -73,5 +75,5 @@ export async function runOnRspack(
     await importInTurn(loader, inner, { publicPath, baseUri, layer });
   }
   emitters.set(loader._module!.identifier(), nested.set(used, options.layer));
-  return exported;
+  return started;
 }
