@@ -41,7 +41,7 @@ test.each(PAGES)("%s starts with no file fetched late or twice", async (path, na
   const { page, fetched } = await open(path);
   await page.waitForSelector("main[data-started]");
   expect(fetched()).toEqual(filesOf("main", name));
-  // Only the server's tags have the nonce: the runtime added none of its own.
+  // These are the server's tags: the runtime added none of its own.
   const tags = await page.$$eval("script, [rel=stylesheet]", (all) => all.map((tag) => tag.nonce));
   expect(tags).toEqual(Array(5).fill(expect.stringMatching(/==$/)));
   expect([page.failures, page.scriptErrors]).toEqual([[], []]);

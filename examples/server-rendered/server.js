@@ -15,7 +15,7 @@ function sendPage(response, view, manifest) {
 
   response.writeHead(200, {
     "content-type": "text/html; charset=utf-8",
-    "content-security-policy": `script-src 'nonce-${nonce}' 'strict-dynamic'`,
+    "content-security-policy": `script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'`,
     link: chunks.getLinkHeader(),
   });
   response.end(`<!doctype html>

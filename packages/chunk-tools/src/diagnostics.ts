@@ -19,6 +19,12 @@ interface NameClash {
   entries: string[];
 }
 
+interface LostEntries {
+  filename: string;
+  entries: string[];
+  reason: string;
+}
+
 interface ExceededBudget {
   name: string;
   cost: number;
@@ -50,7 +56,30 @@ export const diagnose = defineDiagnostics({
     problem: `ChunkCollector needs a manifest of version ${expected}, and was given ${found}.`,
     remedy:
       "Pass the parsed chunks.json, written by ChunkManifestPlugin in this release or an earlier one. " +
-      "webpack's stats will not do.",
+      "webpack's stats will not do. If the file is damaged, build again.",
+  }),
+  DECANT_MANIFEST_ENTRIES_LOST: ({ filename, entries, reason }: LostEntries) => ({
+    problem: `${filename} no longer leads to the files of these entries, because ${reason}:${list(entries)}`,
+    remedy:
+      "Give each config's ChunkManifestPlugin its own `filename`. To share one, each config needs " +
+      "its own `name` and entry names, and no `output.clean`. If you have only changed the " +
+      "config's entries, there is nothing to do.",
+  }),
+  DECANT_MANIFEST_SPLITS_DIFFER: ({
+    filename,
+    modules,
+  }: {
+    filename: string;
+    modules: string[];
+  }) => ({
+    problem:
+      `Two configs have different files for the lazy imports of these modules, and ${filename} ` +
+      `lists only this one's:${list(modules)}`,
+    remedy: "Give each config's ChunkManifestPlugin its own `filename`.",
+  }),
+  DECANT_ATTRIBUTE_NAME_INVALID: ({ name }: { name: string }) => ({
+    problem: `ChunkCollector's \`attributes\` has the key ${JSON.stringify(name)}, which cannot be the name of an attribute.`,
+    remedy: "Use a name with no white space, quotes, `<`, `>`, `/` or `=`.",
   }),
   DECANT_SPLIT_MODULE_UNKNOWN: ({ name, known }: Unknown) => ({
     problem: `The manifest has no split points for the module "${name}".`,

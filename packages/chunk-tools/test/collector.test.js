@@ -116,3 +116,64 @@ test("the server entry loads nothing from node_modules, webpack included", () =>
   expect(loaded).toContain(require.resolve("@decant/chunk-tools/server"));
   expect(loaded.filter((file) => file.includes("node_modules"))).toEqual([]);
 });
+
+test("attributes are text, a call's overrule the collector's, and none changes a URL", () => {
+  const options = { attributes: { "data-a": '"><x>', "data-b": 1, CrossOrigin: "anonymous" } };
+  const collector = new ChunkCollector(manifest, options).addChunksFrom(ROUTES, 1);
+  const attributes = { "data-b": 0, "data-c": "", id: null, async: true, defer: false, SRC: "x" };
+  expect(collector.getScriptTags({ attributes }).split("\n")[0]).toBe(
+    '<script src="/static/a.js" crossorigin="anonymous" data-a="&quot;&gt;&lt;x&gt;" data-b="0" data-c="" async></script>',
+  );
+  expect(collector.getLinkHeader()).toMatch(/^<[^>]*>; rel=preload; as=script; crossorigin=\w+,/);
+  expect(home().getLinkTags({ attributes: { media: "print", rel: "x", href: "x" } })).toContain(
+    '<link rel="stylesheet" href="/static/main.css" media="print">',
+  );
+});
+
+test.each(["", "a b", "a=b", "a>", 'a"', "a/", "a\0"])("%j is no attribute's name", (name) => {
+  const attributes = { [name]: "" };
+  expect(() => home().flush({ attributes })).toThrow("DECANT_ATTRIBUTE_NAME_INVALID");
+});
+
+test("flush gives each tag once, and a script even if it was hinted before", () => {
+  const collector = new ChunkCollector(manifest).addEntry("main");
+  const flush = () => collector.flush().match(/\w+\.(?:js|css)/g);
+  collector.getLinkTags();
+  expect(flush()).toEqual(["vendor.js", "main.js"]);
+  expect(collector.flush()).toBe("");
+  collector.addChunksFrom(ROUTES, 0);
+  expect(flush()).toEqual(["home.css", "chart.css", "home.js"]);
+  collector.reset().addChunksFrom(ROUTES, 0);
+  expect(flush()).toEqual(["home.css", "chart.css", "vendor.js", "home.js"]);
+});
+
+test("a manifest with any field missing or of another type is a diagnostic, or gives sound tags", () => {
+  const waysIn = (value) =>
+    Object.keys(typeof value === "object" ? (value ?? {}) : {}).flatMap((key) => [
+      [key],
+      ...waysIn(value[key]).map((way) => [key, ...way]),
+    ]);
+  for (const way of waysIn(manifest)) {
+    for (const wrong of [undefined, null, 7, true, "\ud800", [[]], { a: {} }]) {
+      const damaged = JSON.parse(JSON.stringify(manifest));
+      way.slice(0, -1).reduce((value, key) => value[key], damaged)[way.at(-1)] = wrong;
+      let outcome;
+      try {
+        const collector = new ChunkCollector(damaged).addEntry("main").addChunksFrom(ROUTES, 0);
+        outcome = collector.flush() + collector.getLinkHeader();
+      } catch (error) {
+        outcome = error.code;
+      }
+      expect(outcome).toMatch(/^DECANT_MANIFEST_UNREADABLE$|^<(?![^]*(?:undefined|null|object))/);
+    }
+  }
+});
+
+test.each([
+  [null, "something else"],
+  [JSON.stringify(manifest).slice(0, 50), "text that is not parsed"],
+  [{ ...manifest, entries: { main: { js: [] } } }, "`entries.main.css`"],
+  [{ ...manifest, entries: JSON.parse('{ "__proto__": 1 }') }, "`entries.__proto__`"],
+])("the diagnostic says what is wrong (%#)", (damaged, words) => {
+  expect(() => new ChunkCollector(damaged)).toThrow(words);
+});

@@ -1,7 +1,16 @@
+const { spawn } = require("node:child_process");
+const { once } = require("node:events");
 const fs = require("node:fs");
 const path = require("node:path");
 const Handlebars = require("handlebars");
-const { computedStyle, NODE_MODULES, openPage, Project, serve } = require("../../../e2e/support");
+const {
+  computedStyle,
+  NODE_MODULES,
+  onCleanup,
+  openPage,
+  Project,
+  serve,
+} = require("../../../e2e/support");
 const { classesIn, json, labelsIn, logs } = require("./support");
 
 const manual = fs.readFileSync(path.join(__dirname, "../../../docs/code-splitting.md"), "utf8");
@@ -11,7 +20,7 @@ function recipes(...titles) {
   const sections = titles.map((title) =>
     manual.split(/^## /m).find((text) => text.startsWith(title)),
   );
-  const blocks = sections.join("").matchAll(/^```\w+\n((?:\/\/|\{\{!) (\S+)[^]*?)^```/gm);
+  const blocks = sections.join("").matchAll(/^```\w+\n((?:\/\/|#|\{\{!) (\S+)[^]*?)^```/gm);
   return Object.fromEntries(Array.from(blocks, ([, code, name]) => [name, code]));
 }
 
@@ -85,4 +94,22 @@ test("tags from a server template", async () => {
   await home.waitForSelector(".home");
   await home.waitForSelector('[rel=prefetch][href*="cart."]', { state: "attached" });
   expect(await computedStyle(home, "body", "color")).toBe("rgb(1, 1, 1)");
+});
+
+test("a server in another language", async () => {
+  const project = projectWith("Lazy routes", "Hashes", "A server in another");
+  project.write({
+    "src/main.css": ".main { background: url(logo.svg) }",
+    "src/logo.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
+  });
+  await build(project);
+  // These flags leave Python only its standard library.
+  const server = spawn("python3", ["-I", "-S", "server.py", "0"], { cwd: project.root });
+  onCleanup(() => server.kill());
+  const [url] = await once(server.stdout, "data");
+  const page = await openPage(`${String(url).trim()}cart`);
+  await page.waitForSelector(".cart");
+  expect(await computedStyle(page, "body", "color")).toBe("rgb(2, 2, 2)");
+  expect(await page.$eval("img", (image) => image.naturalWidth)).toBe(7);
+  expect([page.failures, page.scriptErrors]).toEqual([[], []]);
 });

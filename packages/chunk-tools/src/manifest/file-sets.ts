@@ -1,22 +1,36 @@
 import { filesOfChunks, groupBy } from "@decant/core";
 import type { Chunk, ChunkGroup, Compilation } from "webpack";
-import { chunksOfEntry, scriptsAndStylesheetsOf } from "../chunk-files";
+import { chunksOfEntry } from "../chunk-files";
 import { sortedRecord } from "../sorted-record";
 import type { LazyImport } from "../lazy-imports";
 import type { EntryFiles, FileSet, SplitPoint } from "./format";
 import { publicPathOfEntry, publicPathsOfSplit } from "./public-paths";
+import { sheetsOf } from "./stylesheets";
 
 function fileSet(compilation: Compilation, chunks: Chunk[], groups: ChunkGroup[]): FileSet {
   const { moduleGraph, chunkGraph } = compilation;
   const js = filesOfChunks(compilation, chunks, "js");
-  const css = filesOfChunks(compilation, chunks, "css");
+  const sheets = sheetsOf(compilation, chunks);
+  const css = [...sheets.keys()];
+  const rtl = [...sheets.values()];
+  const hasTwin = rtl.some((file) => !sheets.has(file));
   const own = new Set([...js, ...css]);
   const children = groups.map((group) => group.getChildrenByOrders(moduleGraph, chunkGraph));
   const hinted = (hint: string): string[] => {
     const later = children.flatMap((byHint) => byHint[hint] ?? []).flatMap((group) => group.chunks);
-    return scriptsAndStylesheetsOf(compilation, later).filter((file) => !own.has(file));
+    const files = [
+      ...filesOfChunks(compilation, later, "js"),
+      ...sheetsOf(compilation, later).keys(),
+    ];
+    return files.filter((file) => !own.has(file));
   };
-  return { js, css, preload: hinted("preload"), prefetch: hinted("prefetch") };
+  return {
+    js,
+    css,
+    ...(hasTwin && { rtl }),
+    preload: hinted("preload"),
+    prefetch: hinted("prefetch"),
+  };
 }
 
 export function filesOfEntry(compilation: Compilation, name: string): EntryFiles {

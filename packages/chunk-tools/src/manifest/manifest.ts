@@ -2,10 +2,12 @@ import type { Compilation, Module } from "webpack";
 import { nameOfModule } from "../module-name";
 import { sortedRecord } from "../sorted-record";
 import type { LazyImport } from "../lazy-imports";
+import { assetsBySource } from "./assets";
 import { filesOfEntry, splitPointsOf } from "./file-sets";
 import { type ChunkManifest, MANIFEST_VERSION } from "./format";
 import { integrityOfFiles } from "./integrity";
 import { settlePublicPath } from "./public-paths";
+import { twinsOfLazyChunks } from "./stylesheets";
 
 /** One file can be several modules, through layers or queries. A server knows only the file. */
 function importsByName(
@@ -42,5 +44,7 @@ export function createManifest(
       ]),
     ),
     integrity: integrityOfFiles(compilation),
+    assets: assetsBySource(compilation),
+    ...twinsOfLazyChunks(compilation),
   };
 }

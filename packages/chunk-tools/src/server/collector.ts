@@ -1,11 +1,18 @@
 import { isOfKind, urlOfOutput } from "@decant/core";
-import type { ChunkManifest, EntryFiles, FileSet } from "../manifest/format";
+import {
+  type ChunkManifest,
+  type EntryFiles,
+  type FileSet,
+  TWINS_ATTRIBUTE,
+} from "../manifest/format";
 import { checkManifest, findEntry, findModule, findSplit, own, type SplitFiles } from "./lookup";
-import { type Attributes, linkValue, startTag } from "./markup";
+import { type Attributes, linkValue, normalizeAttributes, startTag } from "./markup";
 
 export interface TagOptions {
   /** The response's Content-Security-Policy nonce. */
   nonce?: string;
+  /** More attributes for each tag. `true` gives one with no value, and `false` takes one away. */
+  attributes?: Attributes;
 }
 
 export interface ChunkCollectorOptions extends TagOptions {
@@ -13,9 +20,17 @@ export interface ChunkCollectorOptions extends TagOptions {
   root?: string;
   /** Where the output is served. The default is the entry's or the build's public path, or "/" if that is "auto". */
   publicPath?: string;
+  /** With "rtl", a stylesheet's right-to-left twin takes its place. */
+  dir?: "ltr" | "rtl";
 }
 
-function union(sets: FileSet[], list: keyof FileSet): string[] {
+interface Tag {
+  /** What the tag does with which file, whatever its other attributes are. */
+  key: string;
+  html: string;
+}
+
+function union(sets: FileSet[], list: Exclude<keyof FileSet, "rtl">): string[] {
   return [...new Set(sets.flatMap((set) => set[list]))];
 }
 
@@ -28,6 +43,7 @@ function without(files: string[], others: string[]): string[] {
 export class ChunkCollector {
   private readonly entries = new Map<string, EntryFiles>();
   private splits: SplitFiles[] = [];
+  private readonly given = new Set<string>();
 
   constructor(
     private readonly manifest: ChunkManifest,
@@ -38,13 +54,14 @@ export class ChunkCollector {
 
   /** Adds an entry's files, with those of the entries that it depends on. */
   addEntry(name: string): this {
-    this.entries.set(name, findEntry(this.manifest, name));
+    this.entries.set(name, this.directed(findEntry(this.manifest, name)));
     return this;
   }
 
   /** Adds the files of a module's `nth` split point, from 0, or those of its import with a request. */
   addChunksFrom(module: string, nth: number | string): this {
-    this.splits.push(findSplit(findModule(this.manifest, module, this.options.root), module, nth));
+    const splits = findModule(this.manifest, module, this.options.root);
+    this.splits.push(this.directed(findSplit(splits, module, nth)));
     return this;
   }
 
@@ -53,21 +70,57 @@ export class ChunkCollector {
     return [...new Set(this.added.flatMap(({ js, css }) => [...css, ...js]))];
   }
 
-  /** Forgets all that was added. */
+  /** Forgets all that was added, and which tags were given. */
   reset(): this {
     this.entries.clear();
     this.splits = [];
+    this.given.clear();
     return this;
   }
 
   /** The stylesheets, then the hints that `webpackPreload` and `webpackPrefetch` ask for. */
   getLinkTags(options?: TagOptions): string {
-    const link = (file: string, attributes: Attributes): string =>
-      startTag("link", {
-        ...attributes,
-        href: this.urlOf(file),
-        ...this.securityAttributes(file, options),
-      });
+    return this.give(this.linkTags(options));
+  }
+
+  /** Deferred scripts. Lazy chunks come first, so an entry finds them loaded when it starts. */
+  getScriptTags(options?: TagOptions): string {
+    return this.give(this.scriptTags(options));
+  }
+
+  /** For a response that is streamed: the link and script tags that no method has given yet. */
+  flush(options?: TagOptions): string {
+    const tags = [...this.linkTags(options), ...this.scriptTags(options)];
+    return this.give(tags.filter(({ key }) => !this.given.has(key)));
+  }
+
+  /** A `Link` header value that preloads the stylesheets and the scripts. */
+  getLinkHeader(options?: TagOptions): string {
+    return [...union(this.added, "css"), ...union(this.added, "js")]
+      .map((file) => {
+        // A browser uses a preloaded file only if the hint and the tag agree on these.
+        const { integrity, crossorigin, nonce } = this.attributesOf(file, options);
+        return linkValue(this.urlOf(file), {
+          ...this.preload(file),
+          integrity,
+          crossorigin,
+          nonce,
+        });
+      })
+      .join(", ");
+  }
+
+  private give(tags: Tag[]): string {
+    for (const { key } of tags) this.given.add(key);
+    return tags.map(({ html }) => html).join("\n");
+  }
+
+  private linkTags(options?: TagOptions): Tag[] {
+    const link = (file: string, kind: Attributes): Tag => {
+      const fixed = { ...kind, href: this.urlOf(file) };
+      const html = startTag("link", { ...fixed, ...this.attributesOf(file, options), ...fixed });
+      return { key: `${kind.rel} ${file}`, html };
+    };
     const needed = this.getFiles();
     const preload = without(union(this.added, "preload"), needed);
     const prefetch = without(union(this.added, "prefetch"), [...needed, ...preload]);
@@ -75,33 +128,32 @@ export class ChunkCollector {
       ...union(this.added, "css").map((file) => link(file, this.stylesheet(file))),
       ...preload.map((file) => link(file, this.preload(file))),
       ...prefetch.map((file) => link(file, { rel: "prefetch", as: destinationOf(file) })),
-    ].join("\n");
+    ];
   }
 
-  /** Deferred scripts. Lazy chunks come first, so an entry finds them loaded when it starts. */
-  getScriptTags(options?: TagOptions): string {
+  private scriptTags(options?: TagOptions): Tag[] {
     const initial = union([...this.entries.values()], "js");
     const timing = this.manifest.module ? { type: "module" } : { defer: true };
-    return [...without(union(this.splits, "js"), initial), ...initial]
-      .map((file) => ({
-        ...timing,
-        src: this.urlOf(file),
-        ...this.securityAttributes(file, options),
-      }))
-      .map((attributes) => `${startTag("script", attributes)}</script>`)
-      .join("\n");
+    return [...without(union(this.splits, "js"), initial), ...initial].map((file) => {
+      const src = this.urlOf(file);
+      const twins = file === initial[0] && this.twins && JSON.stringify(this.twins);
+      const attributes = { ...timing, src, ...this.attributesOf(file, options) };
+      const tag = startTag("script", { ...attributes, src, [TWINS_ATTRIBUTE]: twins });
+      return { key: `script ${file}`, html: `${tag}</script>` };
+    });
   }
 
-  /** A `Link` header value that preloads the stylesheets and the scripts. */
-  getLinkHeader(options?: TagOptions): string {
-    return [...union(this.added, "css"), ...union(this.added, "js")]
-      .map((file) =>
-        linkValue(this.urlOf(file), {
-          ...this.preload(file),
-          ...this.securityAttributes(file, options),
-        }),
-      )
-      .join(", ");
+  /** The twins that the runtime is to load for lazy chunks. */
+  private get twins(): Record<string, string> | undefined {
+    return this.options.dir === "rtl" ? this.manifest.lazyRtl : undefined;
+  }
+
+  /** The files as a page of this direction needs them. */
+  private directed<Files extends FileSet>(files: Files): Files {
+    if (this.options.dir !== "rtl") return files;
+    const twinOf = (file: string): string => own(this.twins ?? {}, file) ?? file;
+    const { css, rtl = css, preload, prefetch } = files;
+    return { ...files, css: rtl, preload: preload.map(twinOf), prefetch: prefetch.map(twinOf) };
   }
 
   /** Entries first: in the browser too, a lazy chunk's styles come after the entries'. */
@@ -144,11 +196,15 @@ export class ChunkCollector {
       : { rel: "preload", as };
   }
 
-  /** A browser uses a preloaded file only if the hint and the tag agree on these. */
-  private securityAttributes(file: string, options?: TagOptions): Attributes {
+  /** What links and scripts have alike. The options of a call overrule those of the collector. */
+  private attributesOf(file: string, options?: TagOptions): Attributes {
     const integrity = own(this.manifest.integrity, file);
     const crossorigin = this.manifest.crossOrigin ?? (integrity && "anonymous");
-    return { integrity, crossorigin, nonce: options?.nonce ?? this.options.nonce };
+    const chosen = ({ nonce, attributes }: TagOptions = {}): Attributes => ({
+      ...normalizeAttributes(attributes),
+      ...(typeof nonce === "string" && { nonce: nonce || false }),
+    });
+    return { integrity, crossorigin, ...chosen(this.options), ...chosen(options) };
   }
 }
 

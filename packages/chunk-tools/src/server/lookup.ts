@@ -1,6 +1,7 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { diagnose } from "../diagnostics";
+import { findDamage } from "../manifest/check";
 import {
   type ChunkManifest,
   type EntryFiles,
@@ -15,12 +16,25 @@ export function own<Value>(record: Record<string, Value>, key: string): Value | 
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-export function checkManifest(manifest: Partial<ChunkManifest> | undefined): void {
-  if (manifest?.version === MANIFEST_VERSION && manifest.entries && manifest.modules) return;
-  const isOtherVersion =
-    typeof manifest?.version === "number" && manifest.version !== MANIFEST_VERSION;
-  const found = isOtherVersion ? `version ${manifest.version}` : "something else";
-  throw diagnose("DECANT_MANIFEST_UNREADABLE", { found, expected: MANIFEST_VERSION });
+function describeDamage(manifest: unknown, way: string[]): string {
+  const { version } = Object(manifest) as { version?: unknown };
+  if (typeof manifest === "string" || Buffer.isBuffer(manifest)) return "text that is not parsed";
+  if (typeof version !== "number") return "something else";
+  if (version !== MANIFEST_VERSION) return `version ${version}`;
+  return `one whose field \`${way.join(".")}\` is missing or has the wrong type`;
+}
+
+/** A server makes a collector for each request, and each manifest need be checked only once. */
+const checked = new WeakSet<ChunkManifest>();
+
+export function checkManifest(manifest: ChunkManifest): void {
+  if (checked.has(manifest)) return;
+  const way = findDamage(manifest);
+  if (way) {
+    const found = describeDamage(manifest, way);
+    throw diagnose("DECANT_MANIFEST_UNREADABLE", { found, expected: MANIFEST_VERSION });
+  }
+  checked.add(manifest);
 }
 
 export function findEntry({ entries }: ChunkManifest, name: string): EntryFiles {

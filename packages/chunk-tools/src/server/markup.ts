@@ -1,12 +1,26 @@
+import { diagnose } from "../diagnostics";
 import { escapeHtml } from "../escape-html";
 
-/** `true` stands for an attribute with no value. One that is `false` or missing is left out. */
-export type Attributes = Record<string, string | boolean | undefined>;
+/** `true` stands for an attribute with no value. One that is `false`, `null` or missing is left out. */
+export type Attributes = Record<string, string | number | boolean | null | undefined>;
+
+/** A name cannot be escaped. https://html.spec.whatwg.org/multipage/syntax.html#syntax-attribute-name */
+const ATTRIBUTE_NAME = /^[^\s\p{Cc}"'<>/=]+$/u;
+
+/** A caller's attributes, in lower case: HTML would take `Defer` and `defer` for a repeat. */
+export function normalizeAttributes(attributes: Attributes = {}): Attributes {
+  return Object.fromEntries(
+    Object.entries(attributes).map(([name, value]) => {
+      if (!ATTRIBUTE_NAME.test(name)) throw diagnose("DECANT_ATTRIBUTE_NAME_INVALID", { name });
+      return [name.toLowerCase(), value];
+    }),
+  );
+}
 
 function serialize(attributes: Attributes, quote: (value: string) => string): string[] {
   return Object.entries(attributes).flatMap(([name, value]) => {
-    if (!value) return [];
-    return value === true ? name : `${name}=${quote(value)}`;
+    if (value === false || value === null || value === undefined) return [];
+    return value === true ? name : `${name}=${quote(String(value))}`;
   });
 }
 

@@ -29,3 +29,4 @@ export { resolveApart } from "./resolve-apart";
 export { addLastLoader } from "./added-loader";
 export { globalEntriesOf } from "./global-entries";
 export { usePortableIds } from "./portable-ids";
+export { writeAssetLast } from "./last-asset";
