@@ -1,4 +1,8 @@
+const { promisify } = require("node:util");
+const webpack = require("webpack");
+const { ChunkManifestPlugin } = require("@decant/chunk-tools");
 const { ChunkCollector } = require("@decant/chunk-tools/server");
+const { Project } = require("../../../e2e/support");
 // Written by release 0.1.0 (commit 65d9340). Never regenerate it: servers still hold such files.
 const manifest = require("./fixtures/chunks-0.1.0.json");
 
@@ -27,4 +31,14 @@ test.each([
   ["./langs/fr.js", ["fr-js.js"]],
 ])("its split point %j is still found", (split, files) => {
   expect(new ChunkCollector(manifest).addChunksFrom(ROUTES, split).getFiles()).toEqual(files);
+});
+
+test("a build replaces that file, and warns only if an entry of it is lost", async () => {
+  const warningsFor = async (name) => {
+    const project = new Project({ "a.js": "", "dist/chunks.json": JSON.stringify(manifest) });
+    const config = { entry: { [name]: "./a.js" }, plugins: [new ChunkManifestPlugin()] };
+    return (await promisify(webpack)(project.config(config))).compilation.warnings;
+  };
+  expect(await warningsFor("main")).toEqual([]);
+  expect(await warningsFor("other")).toMatchObject([{ code: "DECANT_MANIFEST_ENTRIES_LOST" }]);
 });
