@@ -1,4 +1,6 @@
+const { execFile } = require("node:child_process");
 const fs = require("node:fs");
+const { promisify } = require("node:util");
 const webpack = require("webpack");
 const { ChunkManifestPlugin } = require("@decant/chunk-tools");
 const { Project, serveWithDevServer } = require("../../../e2e/support");
@@ -47,3 +49,19 @@ test.each([true, (file) => file.endsWith(".json")])(
     expect(await get("chunks.json")).toBe(read());
   },
 );
+
+// In a process of its own, since jest cannot load that version.
+test.each([true, false])("so does that of version 6, with the plugin's set to %p", async (own) => {
+  const project = new Project({ "src/index.js": "" });
+  const script = `import("webpack-dev-server-6").then(async ({ default: Server }) => {
+    const { ChunkManifestPlugin } = require("@decant/chunk-tools");
+    const plugins = [new ChunkManifestPlugin({ writeToDisk: ${own} })];
+    const compiler = require("webpack")({ ...${JSON.stringify(project.config({}))}, plugins });
+    compiler.hooks.afterDone.tap("test", () => process.exit());
+    const devMiddleware = { writeToDisk: (file) => file.includes("chunks") };
+    await new Server({ host: "127.0.0.1", port: 0, static: false, devMiddleware }, compiler).start();
+  })`;
+  await promisify(execFile)(process.execPath, ["-e", script]);
+  expect(fs.readdirSync(project.path("dist"))).toEqual(["chunks.json"]);
+  expect(require(project.path("dist/chunks.json")).entries.main.js).toEqual(["main.js"]);
+});

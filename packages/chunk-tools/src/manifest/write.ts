@@ -1,3 +1,4 @@
+import { promisify } from "node:util";
 import { hasDevServer } from "@decant/core";
 import type { Asset, Compilation } from "webpack";
 import { describeConfig, fileIn, manifestFileOf, type Writer } from "./configs";
@@ -11,6 +12,15 @@ interface WriteOptions {
   writers: readonly Writer[];
   previous?: ConfigRecord;
   writeToDisk: boolean;
+}
+
+/**
+ * For its own `writeToDisk`, webpack-dev-middleware 8 wraps the file system in one that copies each
+ * `writeFile` to the disk, but no `rename`. It would copy the lock file and miss the manifest.
+ */
+function withoutMirror(fs: FileSystem): FileSystem {
+  const isMirror = Object.hasOwn(fs, "writeFile") && "rename" in fs && !Object.hasOwn(fs, "rename");
+  return isMirror ? (Object.getPrototypeOf(fs) as FileSystem) : fs;
 }
 
 /** Writes the manifest, with other configs' parts, and tells plugins as webpack does for any asset. */
@@ -47,7 +57,8 @@ export async function writeManifest(
     return written;
   };
 
-  const output = compiler.outputFileSystem as unknown as FileSystem;
+  const given = compiler.outputFileSystem as unknown as FileSystem;
+  const output = compiler.watchMode ? withoutMirror(given) : given;
   // The disk as webpack uses it, where a rename is tried again while Windows has the file open.
   const disk = compiler.intermediateFileSystem as unknown as FileSystem;
   const text = await writeTo(output, async (file) =>
@@ -59,6 +70,7 @@ export async function writeManifest(
   if (text === undefined) return;
 
   compilation.emittedAssets.add(name);
+  if (output !== given && !writeToDisk) await promisify(given.writeFile)(targetPath, text);
   // On this hook, `devMiddleware.writeToDisk` would write the file once more, and not atomically.
   if (hasDevServer(compiler) && (writeToDisk || disk === output)) return;
   const emitted = { content: Buffer.from(text), source, compilation, outputPath, targetPath };
