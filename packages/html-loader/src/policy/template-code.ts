@@ -5,19 +5,22 @@ import type { Token } from "../html/tokens";
 const anyOf = (patterns: RegExp[], flags: string): RegExp =>
   new RegExp(patterns.map(({ source }) => source).join("|"), flags);
 
+/** As in `% if a:`, `# for a in b`, `{if $a}` and `- item`. */
+const OPENING_SYMBOL = /[ \t]*[#$%*+\-/:=@[\\^`{|}~]/y;
+
 /** What prose does not have. It need not be exact, since a false alarm only costs a few spaces. */
 const SIGN_OF_CODE = anyOf(
   [
-    // A line that opens with a symbol: `% if a:`, `# for a in b`, `{if $a}`, `- item`.
-    /[#$%*+\-/:=@[\\^`{|}~](?<=^[ \t]*.)/,
-    // One that ends as a statement or a block does. `&amp;` does not.
+    // With "^" in the place of the line break, the search takes three times as long.
+    new RegExp(`\\n${OPENING_SYMBOL.source}`),
+    // A line that ends as a statement or a block does. `&amp;` does not.
     /[;{}](?=[ \t]*[\n\r])(?<!&#?\w{1,32};)/,
     // A comment that lasts to the end of its line.
     /\/\/(?<!:..)|##/,
     // A directive or a variable: `@if`, `#end`, `@(a)`, `{$a}`. An e-mail address is none.
     /[#@](?<![\w&].)[A-Za-z(*:]|\{\$/,
   ],
-  "gm",
+  "g",
 );
 
 // Inside a tag or a sheet `@click`, `#id` and `@media` are at home, so fewer signs count there.
@@ -88,18 +91,20 @@ export function findTemplateCode(
 ): Span[] {
   const statementAfter = cursorOver(syntax.filter((span) => isStatement(text, span)));
   const skippedAfter = cursorOver(skipped);
-  const signFrom = (offset: number): number => {
-    SIGN_OF_CODE.lastIndex = offset;
-    for (let match = SIGN_OF_CODE.exec(text); match; match = SIGN_OF_CODE.exec(text)) {
-      const span = skippedAfter(match.index);
-      if (!span || span.start > match.index) return match.index;
-      SIGN_OF_CODE.lastIndex = span.end;
+  /** The offset of the last character of the next sign. */
+  const signFrom = (offset: number, pattern = SIGN_OF_CODE): number | undefined => {
+    pattern.lastIndex = offset;
+    while (pattern.test(text)) {
+      const last = pattern.lastIndex - 1;
+      const span = skippedAfter(last);
+      if (!span || span.start > last) return last;
+      pattern.lastIndex = span.end;
     }
-    return Infinity;
+    return undefined;
   };
-  let sign = -1;
+  let sign = signFrom(0, OPENING_SYMBOL) ?? -1;
   return textsWhere(text, tokens, (start, end) => {
-    if (sign < start) sign = signFrom(start);
+    if (sign < start) sign = signFrom(start) ?? Infinity;
     if (sign < end) return true;
     const touchesStatement = (statementAfter(start - 1)?.start ?? Infinity) <= end;
     return touchesStatement && /[\n\r]/.test(text.slice(start, end));

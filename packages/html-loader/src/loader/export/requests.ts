@@ -135,8 +135,6 @@ export class Requests {
     const isBare = !NOT_BARE.test(url.path);
     const relative = isBare ? { ...url, path: `./${url.path}` } : url;
     const request = requestForUrl(relative, loader.context);
-    // loader-runner alone, as in a loader's own tests, has no resolver.
-    if (!loader.getResolve) return { request, form };
 
     const file = path.join(loader.context, relative.path);
     const isBeside =
@@ -159,12 +157,12 @@ export class Requests {
   }
 
   /** The request for a file that the rules can only make an asset of, which needs no look-up. */
-  private plainRequest(request: string, path: string, query: string): Request | undefined {
+  private plainRequest(request: string, file: string, query: string): Request | undefined {
     const { loader, form } = this;
     const compilation = this.compilation!;
-    if (mayLeaveOutput(compilation) || isStylesheet(path)) return undefined;
+    if (mayLeaveOutput(compilation) || isStylesheet(file)) return undefined;
     if (form === "require" && surveyRules(compilation).ignoresFiles) return undefined;
-    const found = byRules(loader, { path, query }, categoryOf(form));
+    const found = byRules(loader, { path: file, query }, categoryOf(form));
     if (!givesUrl(found.type) || found.loaders.some(isUrlLoader)) return undefined;
     return { request: guardFor(loader, found) + request, form };
   }
