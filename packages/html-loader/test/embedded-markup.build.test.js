@@ -68,6 +68,17 @@ test("a page's script and sheet for an old browser keep their names, and join no
   expect(output.text("index.html")).toBe(page);
 });
 
+test("a page's embedded markup publishes no private file", async () => {
+  const output = await buildPages({
+    "index.html":
+      '<!--[if mso]><img src=".env"><script src="package.json"></script><![endif]--><table background="id_rsa"></table>',
+    ...files(".env", "id_rsa"),
+    "package.json": "{}",
+  });
+  expect(output.names).toEqual(["index.html"]);
+  expect(output.warnings).toEqual(Array(3).fill(expect.stringContaining("DECANT_NOT_PUBLISHED")));
+});
+
 test("a missing file is a warning at its place, and its URL stays", async () => {
   const page = [
     '<script type="text/html"><img src="1.png"></script>',

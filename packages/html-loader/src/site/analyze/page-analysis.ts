@@ -57,6 +57,8 @@ export interface PageHole extends Span {
   isOptional?: true;
   /** In a conditional comment, a script that holds a template, or `srcdoc`. */
   isEmbedded?: true;
+  /** A visitor may never load it, so a private file is held back. */
+  mayBeUnused?: true;
   /** `og:image` and its like, which `siteUrl` makes absolute. */
   isShared?: true;
   /** In a `<link>` that only preloads or prefetches it. The page works without its file. */

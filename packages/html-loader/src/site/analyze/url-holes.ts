@@ -63,6 +63,8 @@ export function holesOfUrls(
     const hole: PageHole = { start, end, role, written, offset: start, url, unsafe };
     if (reference.isOptional) hole.isOptional = true;
     if (embeddedIn) hole.isEmbedded = true;
+    if (embeddedIn || (reference.isOptional && reference.syntax === "html"))
+      hole.mayBeUnused = true;
     const isItemProperty = tag.name === "link" && attributeOf(tag, "itemprop");
     if (tag.name === "meta" || isItemProperty) hole.isShared = true;
     if (role === "data" && attribute.startsWith("data-")) hole.isGuess = true;

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { memoize, outsideUrlOf, rulesFor } from "@decant/core";
+import { isWithin, memoize, outsideUrlOf, rulesFor } from "@decant/core";
 import { mentionsInMarkup } from "../analyze/mentions";
 import type { PageHole } from "../analyze/page-analysis";
 import type { Refusal } from "../resolve/publishing";
@@ -88,7 +88,8 @@ export class TargetFinder {
       case "asset":
         // Its file cannot be told, so it cannot be renamed. `guessFiles` publishes the candidates.
         if (hole.isInCustomProperty && !hole.url.path.startsWith("/")) return undefined;
-        if (mirror || selection.publicFolder || basePath !== "/" || hole.loadsOthers)
+        if (hole.loadsOthers || hole.mayBeUnused) return this.assetTarget(page, hole);
+        if (mirror || selection.publicFolder || basePath !== "/")
           return this.assetTarget(page, hole);
         return { kind: "asset", asset: this.requests.asset(hole.url, page.file) };
       default:
@@ -99,17 +100,22 @@ export class TargetFinder {
   /** Warns of a URL that leads out of the project, and tells whether nothing is published for it. */
   private staysOutside(page: FoundPage, hole: PageHole): boolean {
     const { compilation } = this.site;
-    const { written, url, role, isGuess, isHint } = hole;
+    const { written, url, role, isGuess, isHint, mayBeUnused } = hole;
     const folder = this.folderOf(page.file);
     const outside = this.outsideUrl(`${folder}\0${url.path}\0${written}`, hole, folder);
     if (!outside || role === "base") return false;
     if (!isGuess) compilation.warnings.push(outside.warning(locationOf(page, hole)));
-    return outside.staysAsWritten || Boolean(isHint);
+    return outside.staysAsWritten || Boolean(isHint ?? mayBeUnused);
   }
 
-  private async assetTarget(page: FoundPage, { url, loadsOthers }: PageHole): Promise<Target> {
+  private async assetTarget(
+    page: FoundPage,
+    { url, loadsOthers, mayBeUnused }: PageHole,
+  ): Promise<Target> {
     const { compilation, resolver, publishing } = this.site;
     const file = await resolver.fileAt(url.path, path.dirname(page.file));
+    const refusal = file && mayBeUnused && this.refusalOfUnused(file);
+    if (refusal) return { kind: "refused", file, refusal };
     if (file && resolver.isPublic(file)) return { kind: "copy", copy: this.copy(file) };
     if (file && this.pageFiles.has(file) && this.site.mirror) return { kind: "page", file };
     if (file && publishing.isMirrored(file)) {
@@ -139,7 +145,7 @@ export class TargetFinder {
     if (!file && isEmbedded) return { kind: "missing" };
     if (!file) return role === "link" ? { kind: "dead-link" } : undefined;
     if (this.pageFiles.has(file)) return { kind: "page", file };
-    const refusal = this.refusalOf(file, isGuess);
+    const refusal = isEmbedded ? this.refusalOfUnused(file) : this.refusalOf(file, isGuess);
     // Only a link is worth a warning: a guess may never have been a URL.
     if (refusal)
       return { kind: "refused", file, refusal: isGuess ? { reason: refusal.reason } : refusal };
@@ -150,6 +156,11 @@ export class TargetFinder {
     const { resolver, publishing } = this.site;
     if (resolver.isPublic(file)) return publishing.refusalOfPublic(file);
     return isGuess ? publishing.refusalOfUnnamed(file) : publishing.refusalOfLinked(file);
+  }
+
+  /** The rules for unnamed files know only the site's folder, and refuse all that is beside it. */
+  private refusalOfUnused(file: string): Refusal | undefined {
+    return this.refusalOf(file, isWithin(this.site.root, file));
   }
 
   /** For a stylesheet, a script or a manifest. */
