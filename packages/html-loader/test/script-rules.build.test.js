@@ -9,7 +9,7 @@ const PLACES = `<img src="a.svg" srcset="b.svg 2x"><p style="background:url(c.sv
 const IMAGES = Object.fromEntries(
   [..."abcdefg"].map((name) => [`${name}.svg`, `${SVG}<!--${name}-->`]),
 );
-const THREADED = { test: /\.html$/, use: ["thread-loader", LOADER] };
+const THREADED = { test: /\.html$/, use: ["thread-loader?poolRespawn=true", LOADER] };
 
 /** The text of each SVG file that some output names. */
 const imagesIn = (output, text) =>

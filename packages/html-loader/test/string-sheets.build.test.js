@@ -40,7 +40,7 @@ test.each([
     () => ({
       loader: false,
       rules: [
-        { test: /\.html$/, use: ["thread-loader", LOADER] },
+        { test: /\.html$/, use: ["thread-loader?poolRespawn=true", LOADER] },
         css("style-loader", "css-loader"),
       ],
     }),

@@ -2,9 +2,11 @@ const { Project, siteConfig } = require("../../../e2e/support");
 const { files, LOADER, runBundle, runHtml, stringConfig } = require("./run-html");
 const { targetsOf } = require("./run-site");
 
+// Without this option, thread-loader runs loaders on the main thread once it has been idle.
+const WORKER = "thread-loader?poolRespawn=true";
 const ruleOf = (options) => ({
   test: /\.html$/,
-  use: ["thread-loader", { loader: LOADER, options }],
+  use: [WORKER, { loader: LOADER, options }],
 });
 const threaded = (options, rules = [], config = {}) => ({
   loader: false,
