@@ -15,7 +15,7 @@ const { todomvc } = require("./sites/todomvc");
 const SITES = [...todomvc, ...packaged, ...libraries, ...generated];
 const MAX_TODOMVC_WEIGHT = 0.6;
 const USAGE = `Usage: npm run conformance -- [name…] [--unbuilt] [--css-import-tests <folder>]
-Names: todomvc, todomvc/<app>, frameworks, toolchains, firefox, css-imports, ${SITES.slice(
+Names: todomvc, todomvc/<app>, frameworks, toolchains, templates, firefox, css-imports, ${SITES.slice(
   todomvc.length,
 )
   .map(({ name }) => name)
@@ -27,6 +27,7 @@ function readArguments() {
     "todomvc",
     "frameworks",
     "toolchains",
+    "templates",
     "firefox",
     "css-imports",
     ...SITES.map(({ name }) => name),
@@ -108,6 +109,7 @@ async function main() {
       for (const result of await checkToolchains(path.join(WORK_FOLDER, "toolchains")))
         report(result);
     }
+    if (isChosen("templates")) for (const result of await require("./templates")()) report(result);
     if (isChosen("firefox")) report(require("./firefox")());
     if (cssSuite && isChosen("css-imports")) report(checkCssImports(cssSuite));
   }

@@ -1,5 +1,4 @@
 // Minifies real templates, and checks that each means to its engine what it meant before.
-// Alone: node conformance/templates
 const fs = require("node:fs");
 const path = require("node:path");
 const { isDeepStrictEqual } = require("node:util");
@@ -33,10 +32,3 @@ async function checkTemplates() {
 }
 
 module.exports = checkTemplates;
-
-if (require.main === module) {
-  checkTemplates().then((results) => {
-    for (const { name, problems } of results) console.log([name, ...problems].join("\n  "));
-    process.exitCode = results.some(({ problems }) => problems.length > 0) ? 1 : 0;
-  });
-}

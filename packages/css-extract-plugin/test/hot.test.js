@@ -1,3 +1,4 @@
+const RtlPlugin = require("@automattic/webpack-rtl-plugin");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
 const { computedStyle } = require("../../../e2e/support");
 const { cssConfig } = require("./builds");
@@ -265,4 +266,14 @@ test("injected styles follow their imports' order, as a fresh load would", async
   // red.css now takes the place that its other importer gives it.
   await site.edit({ "a.css": importing("blue") }, RED, 0);
   expect(await site.colors()).toEqual([BLUE, RED, BLUE, RED]);
+});
+
+test("the mirrored copy that an RTL plugin writes is swapped too", async () => {
+  const templateContent =
+    '<link rel="stylesheet" href="main.rtl.css"><p>text</p><script src="main.js"></script>';
+  const plugins = [new RtlPlugin(), new HtmlWebpackPlugin({ templateContent, inject: false })];
+  const site = await develop(ENTRY_SITE, { whole: cssConfig({ plugins }) });
+  await site.edit({ "a.css": "p { color: blue; padding-left: 3px }" }, BLUE);
+  await site.edit({ "a.css": "p { color: green; padding-left: 4px }" }, GREEN);
+  expect(await computedStyle(site.page, "p", "padding-right")).toBe("4px");
 });

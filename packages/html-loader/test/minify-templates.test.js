@@ -103,9 +103,12 @@ describe.each([
       ` wp:a /| /wp:a | ko if: a | /ko |#include virtual="a"|esi <p>| <esi:include src="a"/> |
       build:js a.js | endbuild | inject:css | endinject | @if A | BEGIN row | IF not empty | ENDIF | styles end |more|app-html|
       TemplateBeginEditable name="a" | include a.html | googleoff: all |[if mso]><p><![endif]|<![endif]|
-      prettier-ignore | {"a": 1} | a {{ b }} | $title `.split("|");
+      ko with: { password: a } | IF allowPassword | prettier-ignore | {"a": 1} | a {{ b }} | $title `.split(
+        "|",
+      );
     const prose =
       ` A note | a note, see https://a.test/ | Navigation | API keys go here | TODO: mend | /.row |
+      password: hunter2 | STRIPE_SECRET=abc | user: admin, pass: x |
       ==== Footer ==== | <p class="a">old</p> | Привет | 注释 | 1. Don't | | webpackIgnore: false `.split(
         "|",
       );

@@ -102,6 +102,17 @@ describe("a sheet that a string loads", () => {
     },
   );
 
+  test("is built by Decant's CSS loader, with its options, if it is linked", async () => {
+    const files = {
+      "a.css": '@import "theme"; a { fill: url(served.png) }',
+      "node_modules/theme/package.json": '{ "style": "all.css" }',
+      "node_modules/theme/all.css": "p { top: 0 }",
+    };
+    const rules = [css({ loader: CssExtractPlugin.loader, options: { url: false } })];
+    const { output } = await runHtml('<link rel="stylesheet" href="a.css">', files, { rules });
+    expect(output.clean().text("out/a.css")).toMatch(/^p \{ top: 0 \}[^]*url\(served\.png\)/);
+  });
+
   test("is a warning if it needs a compiler and has none", async () => {
     const { output } = await runHtml('<style>@import "a.scss";</style>', SASS);
     expect(output.warnings).toEqual([expect.stringContaining("DECANT_SHEET_NOT_COMPILED: a.scss")]);

@@ -1,4 +1,4 @@
-import { is, requireWebpack, validateOptions } from "@decant/core";
+import { is, requireWebpack, unwrapCompiler, validateOptions } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
 import { stageOfFinalFiles } from "../chunk-files";
 import { attributeOutput, type Attribution } from "./attribution";
@@ -28,7 +28,8 @@ export class ChunkCostPlugin {
     validateOptions(schema, options, NAME);
   }
 
-  apply(compiler: Compiler): void {
+  apply(given: Compiler): void {
+    const compiler = unwrapCompiler(given);
     requireWebpack(compiler, NAME, "Rsdoctor, and the `performance` option for budgets");
     const beforeDevtool = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 1;
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {

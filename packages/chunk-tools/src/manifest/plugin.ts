@@ -1,4 +1,4 @@
-import { is, requireWebpack, validateOptions, writeAssetLast } from "@decant/core";
+import { is, requireWebpack, unwrapCompiler, validateOptions, writeAssetLast } from "@decant/core";
 import type { Compiler, Module } from "webpack";
 import { stageOfFinalFiles } from "../chunk-files";
 import { findLazyImports, type LazyImport } from "../lazy-imports";
@@ -28,7 +28,8 @@ export class ChunkManifestPlugin {
     validateOptions(schema, options, NAME);
   }
 
-  apply(compiler: Compiler): void {
+  apply(given: Compiler): void {
+    const compiler = unwrapCompiler(given);
     requireWebpack(compiler, NAME, "rspack-manifest-plugin");
     const { filename = "chunks.json", writeToDisk = false } = this.options;
     const writer = { compiler, filename };

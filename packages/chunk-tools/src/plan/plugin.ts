@@ -1,4 +1,4 @@
-import { requireWebpack, validateOptions } from "@decant/core";
+import { requireWebpack, unwrapCompiler, validateOptions } from "@decant/core";
 import type { Chunk, Compiler, Module } from "webpack";
 import { assignModules, type PlannedChunk } from "./assignment";
 import { chainEntries, dependOnFilledEntries } from "./entry-order";
@@ -18,7 +18,8 @@ export class ChunkPlanPlugin {
     validateOptions(schema, options, NAME);
   }
 
-  apply(compiler: Compiler): void {
+  apply(given: Compiler): void {
+    const compiler = unwrapCompiler(given);
     requireWebpack(compiler, NAME, "`optimization.splitChunks.cacheGroups`");
     const { chunks = [], cascade = [], runtime } = this.options;
     const { options } = compiler;

@@ -7,7 +7,7 @@ import { compareNeeds, noteImport } from "./browser/hot-needs";
 import { arrangeLinks } from "./browser/hot-order";
 import { joinPage } from "./browser/hot-page";
 import { trackRunOrder } from "./browser/hot-run-order";
-import { indexTags, reloadTag } from "./browser/hot-tags";
+import { indexTags, reloadTag, reloadTwins } from "./browser/hot-tags";
 import type { Build, LazyOrder } from "./browser/hot-types";
 import { updateHandler } from "./browser/hot-update";
 import { groupsOf, includedChunksOf, tableOf } from "./chunk-groups";
@@ -75,7 +75,7 @@ export function hotSource(compilation: Compilation, settings: RuntimeSettings): 
   const addSheet = addSheetSource(compilation, settings);
   const parts = Object.entries({
     ...{ addSheet, arrangeLinks, compareNeeds, earlyUpdates },
-    ...{ indexTags, joinPage, noteImport, reloadTag },
+    ...{ indexTags, joinPage, noteImport, reloadTag, reloadTwins },
   });
   const parameters = [
     globals.require,

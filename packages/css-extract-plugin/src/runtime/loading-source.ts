@@ -1,4 +1,4 @@
-import type { Chunk, Compilation } from "webpack";
+import type { Compilation } from "webpack";
 import { chunkHandler, findTags } from "./browser/load";
 import { watchLink } from "./browser/watch-link";
 import { exactHandlerSource, HIDE_NEW_LINK, includingTagsSource } from "./exact-source";

@@ -15,6 +15,11 @@ const SENTENCE = /^(?!(?:IF|ELSE|UNLESS|BEGIN|END))\p{Lu}[\p{L}\d-]*(?: \p{Ll}+(
 const DECORATION = /^-?(?:\*?\s|[*=~_+-]{2,}|\/{2,})*/;
 /** Notes that open with a name, and the comments that are for this loader. */
 const LABELLED_NOTE = /^(?:todo|fixme|note|hack|xxx|webpackIgnore|htmlmin)\b/i;
+/** `password: x` and `API_KEY=x` look like instructions. To publish one by mistake is the worse fault. */
+const CREDENTIAL =
+  /(?:pass(?:word|wd|phrase)?|pwd|secret|token|login|(?:api|access|private)[ _-]?key)\s*[:=]/i;
+/** How a tool's own comment opens, whatever its arguments: `wp:login`, `ko if`, `#set`, `{"a": 1}`. */
+const FOR_A_TOOL = /^(?:[^\p{L}]|ko\s|(?:wp|esi|build|inject):)/u;
 /** Ordinary words in the form of an instruction: `layout: a`, `include a.html`, `a ttl=5`, `a end`. */
 const INSTRUCTION =
   /^(?:[a-z]+:|\w+\s+[\w-]+=|(?:include|import|if|unless|each|begin|start|end)\s+\S+$|[a-z]+ (?:begin|start|end)$|(?:ko|esi)(?:\s|$))/;
@@ -29,6 +34,7 @@ export function isProse(body: string): boolean {
   if (HOLDS_CODE.test(body)) return false;
   const words = body.replace(DECORATION, "").trimEnd();
   if (LABELLED_NOTE.test(words)) return true;
+  if (CREDENTIAL.test(words) && !FOR_A_TOOL.test(words)) return true;
   if (INSTRUCTION.test(words) || MARKER.test(words)) return false;
   return OPENS_AS_PROSE.test(words) || SENTENCE.test(words);
 }

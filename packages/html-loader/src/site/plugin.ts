@@ -1,4 +1,4 @@
-import { requireWebpack, validateOptions } from "@decant/core";
+import { requireWebpack, unwrapCompiler, validateOptions } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
 import { type CompilationHooks, hooksOf } from "./hooks";
 import { type HtmlEntryPluginOptions, schema } from "./options";
@@ -18,7 +18,8 @@ export class HtmlEntryPlugin {
     return hooksOf(compilation);
   }
 
-  apply(compiler: Compiler): void {
+  apply(given: Compiler): void {
+    const compiler = unwrapCompiler(given);
     requireWebpack(compiler, NAME, "rspack.HtmlRspackPlugin");
     // A build that uses only the loader is spared a hundred files.
     const { installSite } = require("./steps") as typeof import("./steps");

@@ -121,3 +121,18 @@ export function reloadTag(
   old.after(link);
   state.links.push(link);
 }
+
+/** RTL plugins write mirrored copies after the list of files is made, so only "rtl" in a name tells. */
+export function reloadTwins(state: HotState, publicPath: string, reload: typeof reloadTag): void {
+  var folder = new URL(publicPath + ".", document.baseURI).href;
+  document
+    .querySelectorAll<StyleTag & HTMLLinkElement>("link[rel=stylesheet][href*=rtl i]")
+    .forEach(function (link) {
+      var url = link.href.replace(/[?&]hot=\d+$/, "");
+      var name = url.slice(folder.length);
+      var isListed = Object.keys(state.build.files).some(function (id) {
+        return state.build.files[id]!.name === name;
+      });
+      if (url.indexOf(folder) === 0 && !isListed) reload(state, link, url, function () {});
+    });
+}

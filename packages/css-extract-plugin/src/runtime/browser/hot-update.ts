@@ -2,7 +2,7 @@ import type { earlyUpdates } from "./hot-early";
 import type { compareNeeds, noteImport } from "./hot-needs";
 import type { arrangeLinks, Links } from "./hot-order";
 import type { joinPage, NeededTags } from "./hot-page";
-import type { indexTags, reloadTag } from "./hot-tags";
+import type { indexTags, reloadTag, reloadTwins } from "./hot-tags";
 import type {
   ChunkFile,
   HotRequire,
@@ -25,6 +25,7 @@ interface Parts {
   joinPage: typeof joinPage;
   noteImport: typeof noteImport;
   reloadTag: typeof reloadTag;
+  reloadTwins: typeof reloadTwins;
 }
 
 /**
@@ -70,8 +71,11 @@ export function updateHandler(
     parts
       .compareNeeds(webpack, state, order, [arranged, arranged], tagsOf)
       .forEach(function (pair) {
-        all.initial = all.initial.concat.apply(all.initial, pair[1].initial.map(tagsOf));
-        all.lazy = all.lazy.concat.apply(all.lazy, pair[1].lazy.map(tagsOf));
+        (["initial", "lazy"] as const).forEach(function (kind) {
+          pair[1][kind].forEach(function (id) {
+            all[kind] = all[kind].concat(tagsOf(id));
+          });
+        });
       });
     return all;
   }
@@ -165,6 +169,7 @@ export function updateHandler(
     if (build.hasErrors) return undefined;
     followChangedIds(build.files);
     var tagsOf = indexChunks();
+    var hasAnyChanged: boolean | undefined;
     arrange(tagsOf);
     Object.keys(build.files).forEach(function (id) {
       var old = shown[id];
@@ -173,7 +178,9 @@ export function updateHandler(
       tagsOf(id).forEach(function (tag) {
         if (hasChanged || tag.decantIsStale) reload(id, tag);
       });
+      hasAnyChanged = hasAnyChanged || hasChanged;
     });
+    if (hasAnyChanged) parts.reloadTwins(state, webpack.p, parts.reloadTag);
     Object.assign(shown, build.files);
 
     // Rules may have moved from one file to another, so old files leave only once the new ones are in.

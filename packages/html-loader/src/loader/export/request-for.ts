@@ -10,7 +10,7 @@ import {
 import type { LoaderContext } from "webpack";
 import { exportedUrl, mayBecomeDataUrl, requestAsFile } from "./as-file";
 import type { FoundFile } from "./look-up";
-import { isForScripts, requestAsSheet } from "./sheet-request";
+import { isForScripts, isOurCssLoader, requestAsSheet } from "./sheet-request";
 
 type Loader = LoaderContext<unknown>;
 
@@ -40,6 +40,7 @@ function needsSheetLoader({ file, type, loaders }: FoundFile, place: Place): boo
   if (place.kind !== "@import" && !isStylesheet(file.path)) return false;
   if (loaders.some((name) => /(?:^|[\\/])extract-loader/.test(name))) return false;
   if (type === undefined || place.isOptional) return true;
+  if (givesUrl(type) && isOurCssLoader(loaders[0] ?? "")) return false;
   return !isUrlLoader(loaders[0] ?? "") && loaders.some(isForScripts);
 }
 

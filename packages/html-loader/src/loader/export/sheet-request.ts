@@ -21,6 +21,15 @@ const FOR_SCRIPTS =
 export const isForScripts = (loader: string): boolean =>
   FOR_SCRIPTS.test(loader.replace(/^.*[\\/]node_modules[\\/]/, ""));
 
+/** It gives an asset module finished CSS. It may be installed under mini-css-extract-plugin's name. */
+export function isOurCssLoader(loader: string): boolean {
+  const folder = /^.*css-extract-plugin(?=[\\/]dist[\\/]loader\.js$)/.exec(loader)?.[0];
+  const manifest = folder
+    ? (require(path.join(folder, "package.json")) as { name: string })
+    : undefined;
+  return manifest?.name === "@decant/css-extract-plugin";
+}
+
 /** The query of the sheet that `loader` runs on, as its URL has it. */
 export const writtenQuery = (loader: Loader): string => loader.resourceQuery.replace(IMPORTERS, "");
 
