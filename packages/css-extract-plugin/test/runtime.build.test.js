@@ -57,7 +57,7 @@ test.each([
       options: { insert: "#a", attributes: { id: "b" } },
     },
   ],
-])("minified, the runtime is within 1.6 kB of mini-css-extract-plugin's: %s", async (_, config) => {
+])("minified, the runtime is within 1.7 kB of mini-css-extract-plugin's: %s", async (_, config) => {
   const project = new Project(LAZY_SITE);
   const sizeWith = async (Plugin) => {
     const output = await project.build(
@@ -65,5 +65,5 @@ test.each([
     );
     return output.clean().text("main.js").length;
   };
-  expect(await sizeWith(undefined)).toBeLessThanOrEqual((await sizeWith(Peer)) + 1600);
+  expect(await sizeWith(undefined)).toBeLessThanOrEqual((await sizeWith(Peer)) + 1700);
 });

@@ -61,10 +61,18 @@ export function chunkHandler(
     });
     if (isThere) return resolve();
 
+    function remove(): void {
+      if (link.parentNode) link.parentNode.removeChild(link);
+    }
+
+    function removeIfSpare(): void {
+      if (other && other.parentNode && countRules(other) === countRules(link)) remove();
+    }
+
     function onDone(event: { type: string }): void {
-      var isSpare = other && other.parentNode && countRules(other) === countRules(link);
-      if (link.parentNode && (isSpare || event.type !== "load")) link.parentNode.removeChild(link);
+      removeIfSpare();
       if (event.type === "load") return resolve();
+      remove();
       var error: Error & { code?: string; type?: string; request?: string } = new Error(
         "Loading CSS chunk " + chunkId + " failed.\n(" + event.type + ": " + link.href + ")",
       );
@@ -76,7 +84,9 @@ export function chunkHandler(
     }
 
     var link = addSheet(chunkId, webpack.p + webpack.miniCssF(chunkId), onDone, resolve, reject);
-    if (other) other.parentNode!.insertBefore(link, other.nextSibling);
+    if (!other) return;
+    other.parentNode!.insertBefore(link, other.nextSibling);
+    other.addEventListener("load", removeIfSpare);
   }
 
   return function (chunkId, promises) {
