@@ -11,6 +11,10 @@ export interface CssBuildInfo {
   part?: Storable<Sheet>;
   /** The module's script only stands for extracted CSS, and does nothing when it runs. */
   isExtracted?: true;
+  /** Importing it puts its CSS on the page. */
+  stylesPage?: boolean;
+  /** The types that `modules.declarations` wrote beside it. */
+  declarations?: { file: string; text: string };
   /** Its CSS has renamed classes, so it is not what a `<link>` to the same file gives. */
   hasLocalNames?: boolean;
   /** The module is an asset that holds finished CSS, whatever its source file is called. */

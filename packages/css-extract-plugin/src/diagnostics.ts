@@ -27,6 +27,36 @@ export const diagnose = defineDiagnostics({
     problem: "webpack's built-in CSS support has this file, so the loader left it alone.",
     remedy: 'Add `type: "javascript/auto"` to the rule, or set `experiments: { css: false }`.',
   }),
+  DECANT_CSS_MIXED: ({ other, rule }: { other: string; rule: string }) => ({
+    problem:
+      `webpack's built-in CSS support has this sheet, and CssExtractPlugin has ${other} of the same ` +
+      "chunk. They cannot share a file, so their import order is lost.",
+    remedy: `Give all stylesheets to one of them. Add this to \`module.rules\`:\n\n${rule}`,
+  }),
+  DECANT_CSS_SIDE_EFFECTS: ({ imports }: { imports: string[] }) => ({
+    problem:
+      "webpack left out these stylesheets, because `sideEffects` in a package.json or a rule says " +
+      `that importing them does nothing: ${imports.slice(0, 5).join(", ")}` +
+      (imports.length > 5 ? `, and ${imports.length - 5} more.` : "."),
+    remedy:
+      'Write `"sideEffects": ["*.css"]` there, or add `sideEffects: true` to the rule for CSS.',
+  }),
+  DECANT_CSS_LIBRARY_NOT_MODULE: () => ({
+    problem: "`library: true` writes `import` statements, and the output is no ES module.",
+    remedy: 'Set `output.module: true` and `output.library.type: "module"`.',
+  }),
+  DECANT_CSS_TARGETS_INVALID: ({ reason }: { reason: string }) => ({
+    problem: `browserslist cannot read \`targets\`: ${reason}`,
+    remedy: 'Write a query such as "chrome 90, safari 14", or mend the project\'s browserslist.',
+  }),
+  DECANT_CSS_NOT_LOWERED: ({ reason }: { reason: string }) => ({
+    problem: `Some of this sheet was not rewritten for \`targets\`: ${reason}.`,
+    remedy: "It is in the output as it was written. Mend that, or check it in the oldest target.",
+  }),
+  DECANT_CSS_TYPES_NOT_WRITTEN: ({ reason }: { reason: string }) => ({
+    problem: `The types of a CSS Module were not written to this file: ${reason}.`,
+    remedy: "Remove the file if you do not need it, or turn `modules.declarations` off.",
+  }),
   DECANT_CSS_SYNTAX: ({ reason }: { reason: string }) => ({
     problem: `${reason.replace(/\.$/, "")}.`,
     remedy:

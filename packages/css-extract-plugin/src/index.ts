@@ -3,6 +3,14 @@ import type { Compilation, Compiler } from "webpack";
 import { installedClassName } from "./installed-name";
 import { installEarlyUpdates } from "./dev";
 import type { LoaderOptions as OptionsOfLoader } from "./loader/options";
+import { installImportTypes } from "./import-types";
+import { refuseBuiltInSheets } from "./plugin/built-in-sheets";
+import { restoreDeclarations } from "./declaration-files";
+import { warnOfDroppedSheets } from "./plugin/dropped-sheets";
+import { keepCssImports } from "./plugin/library";
+import { installMinifying } from "./plugin/minify-files";
+import { linkFromWebpackPages } from "./plugin/webpack-pages";
+import { installSettings } from "./settings";
 import { installChunkFiles } from "./plugin/chunk-files";
 import { removeEmptyScripts } from "./plugin/empty-scripts";
 import { installExtraction } from "./plugin/extraction";
@@ -36,17 +44,26 @@ class CssExtractPlugin {
     const { options } = this;
     const { insert, attributes, linkType, retry, ignoreOrder = false } = options;
     const filenameFor = filenamesFor(compiler, options);
+    const hasRuntime = options.runtime !== false && !options.library;
+    installSettings(compiler, options);
     installExtraction(compiler);
-    if (options.runtime !== false) installEarlyUpdates(compiler);
+    installImportTypes(compiler);
+    restoreDeclarations(compiler);
+    if (hasRuntime) installEarlyUpdates(compiler);
     // Child compilers too: html-webpack-plugin builds its template, and its links, in one.
     compiler.hooks.compilation.tap(NAME, installStandaloneNames);
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       const { order = siteSettingsOf(compiler) ? "exact" : "chunk" } = options;
       const isExact = order === "exact";
       const orderOf = installOrder(compilation, { isExact, ignoreOrder });
-      installChunkFiles(compilation, filenameFor, orderOf);
+      const files = installChunkFiles(compilation, filenameFor, orderOf);
+      installMinifying(compilation, files.written);
+      warnOfDroppedSheets(compilation);
+      refuseBuiltInSheets(compilation, files);
+      linkFromWebpackPages(compilation);
+      if (options.library) keepCssImports(compilation, files);
       if (options.removeEmptyScripts) removeEmptyScripts(compilation);
-      if (options.runtime !== false) {
+      if (hasRuntime) {
         installRuntime(compilation, { filenameFor, isExact, insert, attributes, linkType, retry });
       }
     });

@@ -10,8 +10,13 @@ import type { LoaderInput } from "./loader/input";
 import { readSheet } from "./loader/read/read-sheet";
 import { refuseReversedLoaders } from "./loader/read/wrong-input";
 import { optionsForVueBlock, scopeVueBlock } from "./loader/vue";
+import { optionsForImportType } from "./import-types";
+import { transformSheet } from "./loader/transform-sheet";
 import { extractedScript } from "./loader/generate/extracted";
 
+const declarations = lazy<typeof import("./loader/generate/declarations")>(() =>
+  require("./loader/generate/declarations"),
+);
 const inline = lazy<typeof import("./loader/generate/inline")>(() =>
   require("./loader/generate/inline"),
 );
@@ -20,7 +25,7 @@ const standalone = lazy<typeof import("./loader/generate/standalone")>(() =>
 );
 
 async function load(loader: Loader, input: LoaderInput): Promise<string | Buffer> {
-  const options = optionsForVueBlock(loader, optionsOf(loader));
+  const options = optionsForImportType(loader, optionsForVueBlock(loader, optionsOf(loader)));
   const { type } = loader._module;
   if (isLoadedAsPart(loader)) return keepSheet(loader, await readSheet(loader, options, input));
   if (/^css(?:\/|$)/.test(type)) {
@@ -29,9 +34,13 @@ async function load(loader: Loader, input: LoaderInput): Promise<string | Buffer
     );
     return input.content;
   }
-  const flat = await flattenSheet(loader, options, await readSheet(loader, options, input));
-  if (type.startsWith("asset")) return standalone.standaloneCss(loader, options, flat);
-  if ((options.exportType ?? "link") === "link") return extractedScript(loader, options, flat);
+  const joined = await flattenSheet(loader, options, await readSheet(loader, options, input));
+  const isAsset = type.startsWith("asset");
+  const isExtracted = !isAsset && (options.exportType ?? "link") === "link";
+  const flat = await transformSheet(loader, joined, isExtracted);
+  if (isAsset) return standalone.standaloneCss(loader, options, flat);
+  if (flat.declarations) await declarations.declareTypes(loader, options, flat);
+  if (isExtracted) return extractedScript(loader, options, flat);
   return inline.inlineScript(loader, options, flat);
 }
 

@@ -59,6 +59,8 @@ export interface Block {
   holes: Hole[];
   /** Whether `text` is the file's own, so that its offsets mean something to the user. */
   isVerbatim?: boolean;
+  /** It came through css-loader, and by default keeps the bytes that mini-css-extract-plugin writes. */
+  isPrebuilt?: boolean;
   sourceMap?: SourceMap;
   /** The name to map `text` to where no earlier loader gave a map. */
   sourceName?: string;

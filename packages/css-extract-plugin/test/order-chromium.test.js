@@ -98,3 +98,77 @@ test("sheets that are said not to conflict can swap places in Chromium", async (
   expect(cleared.filter(Boolean).length).toBeGreaterThan(pairs.length / 4);
   expect(changes.filter(Boolean).length).toBeGreaterThan(pairs.length / 25);
 }, 600_000);
+
+const PARTS =
+  `.a|.b|#x|p|#x:unknown|#x::before|.a.b:-moz-nothing|#x:hover|#1|#x>|.a#x:not(:unknown)|[class]`.split(
+    "|",
+  );
+
+test("generated selectors, nested ones too, that are said not to tie can swap in Chromium", async () => {
+  const selector = fc.letrec((tie) => ({
+    list: fc.array(tie("one"), { minLength: 1, maxLength: 2 }).map(String),
+    one: fc.oneof(
+      { maxDepth: 2 },
+      fc.constantFrom(...PARTS),
+      fc
+        .tuple(
+          fc.constantFrom(
+            ":is(%)",
+            ":where(%)",
+            ":not(%)",
+            ":nth-child(n of %)",
+            ":has(~ %)",
+            ".a:is(%)",
+          ),
+          tie("list"),
+        )
+        .map(([around, inner]) => around.replace("%", inner)),
+    ),
+  })).list;
+  const BODIES = [
+    "%",
+    "%",
+    "&{%}",
+    "@media all{%}",
+    "i{top:0}%",
+    "&&{%}",
+    "+ &{%}",
+    "div &{%}",
+    "+ p{%}",
+  ];
+  const sheet = (colour) =>
+    fc
+      .tuple(selector, fc.constantFrom(...BODIES))
+      .map(([list, body]) => `${list}{${body.replace("%", `color:${colour}`)}}`);
+  const { PAIRS = 1200, SEED = 1 } = process.env;
+  const pairs = fc.sample(fc.tuple(sheet("red"), sheet("green")), {
+    seed: +SEED,
+    numRuns: +PAIRS,
+    unbiased: true,
+  });
+  pairs.push([":is(.a, #x:unknown){color:red}", ".a{color:green}"]);
+  const cleared = pairs.filter(([a, b]) => !mayConflict(a, b));
+  const changes = await (await openPage("about:blank")).evaluate(swapEach, cleared);
+  expect(cleared.filter((_, index) => changes[index])).toEqual([]);
+  expect(cleared.length).toBeGreaterThan(pairs.length / 6);
+}, 600_000);
+
+test("media queries that are said to be disjoint never match together in Chromium", async () => {
+  const widths = [767, 767.9, 767.97, 767.98, 767.99, 767.999, 768, 768.001, 768.01, 768.1];
+  const forms = ["min-width:", "max-width:", "width<", "width<=", "width>", "width>="];
+  const queries = forms.flatMap((form) => widths.map((width) => `(${form}${width}px)`));
+  const page = await openPage("about:blank");
+  const rule = (query, colour) => `@media ${query}{.a{color:${colour}}}`;
+  for (const width of [767, 768, 769]) {
+    await page.setViewportSize({ width, height: 100 });
+    const matching = await page.evaluate(
+      (all) => all.filter((query) => matchMedia(query).matches),
+      queries,
+    );
+    const pairs = matching.flatMap((a) => matching.map((b) => [rule(a, "red"), rule(b, "green")]));
+    expect(pairs.filter(([a, b]) => !mayConflict(a, b))).toEqual([]);
+  }
+  expect(mayConflict(rule("(max-width:767px)", "red"), rule("(min-width:768px)", "green"))).toBe(
+    false,
+  );
+});

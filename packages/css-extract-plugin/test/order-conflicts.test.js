@@ -91,7 +91,7 @@ test.each([
   [".a::before{top:0}", ".a::after{top:1px}"],
   ["@layer x{.a{color:red}}", ".a{color:blue}"],
   [{ text: ".a{top:0}", conditions: [{ media: "print" }] }, "@media screen{.a{top:1px}}"],
-  ["@media (width>=600px){.a{top:0}}", "@media (width < 600px){.a{top:1px}}"],
+  ["@media (width>600px){.a{top:0}}", "@media (width < 600px){.a{top:1px}}"],
   ["@keyframes k{to{top:0}}", "@keyframes j{to{top:1px}}"],
   ["@font-face{font-family:f;src:url(a)}", "@font-face{font-family:f;font-weight:700;src:url(b)}"],
   [

@@ -1,7 +1,7 @@
 // Chromium is the oracle: generated input must do the same in it before and after minifying.
 const fc = require("fast-check");
 const { openPage } = require("../../../e2e/support");
-const { minifyCss } = require("../dist/minify/css-space");
+const { removeCssSpace } = require("@decant/core");
 const { minified } = require("./run-minify");
 
 const SEED = Number(process.env.SEED ?? 1);
@@ -136,7 +136,7 @@ test(
   async () => {
     const groups = [CSS_STATEMENTS, CSS_STATEMENTS, CSS_STATEMENTS, GAPS, CSS_TOKENS.split(" ")];
     const sources = samples(groups, 12, 3000).map((css, index) => (index % 2 ? `p{${css}` : css));
-    const results = sources.map(minifyCss);
+    const results = sources.map(removeCssSpace);
     const page = await openPage("about:blank");
     const rulesOf = (sheets) =>
       sheets.map((css) => {

@@ -2,7 +2,7 @@ const vm = require("node:vm");
 const fc = require("fast-check");
 const { parse } = require("parse5");
 const { minify } = require("../dist/minify");
-const { findCssSpace, minifyCss } = require("../dist/minify/css-space");
+const { findCssSpace, removeCssSpace } = require("@decant/core");
 const { fillHoles } = require("@decant/core");
 const { defaultMinimizerOptions } = require("@decant/html-loader");
 const { runHtml } = require("./run-html");
@@ -215,10 +215,10 @@ test.each([
   ["a { filter: progid:B(c=1, d=2); *zoom: 1 }", "a{filter: progid:B(c=1, d=2);*zoom:1}"],
   ["/* \\*/ html>/**/body { top: 0 }", "/* \\*/ html>/**/body{top:0}"],
 ])("a sheet: %s", (css, expected) => {
-  expect(minifyCss(css)).toBe(expected);
+  expect(removeCssSpace(css)).toBe(expected);
 });
 
 test("a sheet that is minified already is left alone, with its source map", () => {
   const css = `${"a{top:0}".repeat(500)}\n/*# sourceMappingURL=a.css.map */`;
-  expect(minifyCss(css)).toBe(css);
+  expect(removeCssSpace(css)).toBe(css);
 });

@@ -11,3 +11,4 @@ export { UrlAssets } from "./url-assets";
 export { type UrlDependency, urlDependencyClass } from "./url-dependency";
 export { reportMissingFile } from "./missing-file-report";
 export { outsideUrlOf } from "./outside-urls";
+export { withoutCssSpace } from "./without-css-space";

@@ -22,6 +22,8 @@ export interface Contract {
   pages?: { type: string; take(loader: LoaderContext<unknown>, page: object): Promise<void> };
   /** From HtmlEntryPlugin: the folders that it watches whole, which any edit below them changes. */
   watchedFolders?: ReadonlySet<string>;
+  /** From the CSS plugin: it has `minify: false`. */
+  leavesCssUnminified?: boolean;
   readonly builds: WeakMap<Compilation, BuildContract>;
 }
 
@@ -33,6 +35,8 @@ export interface BuildContract {
   missingFiles?: Map<string, Diagnostic>;
   /** From HtmlEntryPlugin, after `finishMake`: each page's entries, as their CSS takes effect. */
   pageEntries?: readonly (readonly PageEntry[])[];
+  /** From HtmlEntryPlugin, after `finishMake`: a script reads CSS rules, so none may be merged. */
+  keepsCssRules?: boolean;
   /**
    * From the CSS plugin, after sealing: by the entry of a linked sheet, the other chunks whose whole
    * CSS is in it. A sheet that is both linked and imported must take effect only once.

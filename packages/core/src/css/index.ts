@@ -4,6 +4,7 @@ export type { CssImport, CssNamespace } from "./outline";
 export { layerNames, mediaQueries, type MediaQuery } from "./preludes";
 export type { CssUrl } from "./references";
 export { closeCss, type CssScan, cssStatements, forEachCssItem, scanCss } from "./scanner";
+export { findCssSpace, forEachCssSpace, removeCssSpace } from "./space";
 export type { CssItem, CssStatement } from "./statement";
 export {
   endOfComment,

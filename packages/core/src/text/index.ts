@@ -4,3 +4,4 @@ export { fillHoles, type Span, textBetween, wordNotIn } from "./holes";
 export { positionAt } from "./position";
 export { checkFileCount, checkSize, largestInput } from "./size-limit";
 export { declareUtf8, startOfHead } from "./utf8-declaration";
+export { isLicenceComment, mentionsLicence } from "./licence";

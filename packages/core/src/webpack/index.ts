@@ -30,3 +30,6 @@ export { addLastLoader } from "./added-loader";
 export { globalEntriesOf } from "./global-entries";
 export { usePortableIds } from "./portable-ids";
 export { writeAssetLast } from "./last-asset";
+export { dependOnBuildValue, provideBuildValue } from "./build-values";
+export { editLoadersByImportType } from "./import-type";
+export { type BareImport, bareImportsOf } from "./bare-imports";

@@ -1,5 +1,6 @@
 import { editedFiles, hasDevServer, observeDevServer, reportUnattachedServer } from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
+import { settingsOf } from "../settings";
 import type { EarlyUpdates } from "./early-updates";
 
 const NAME = "DecantEarlyUpdates";
@@ -18,7 +19,8 @@ export function installEarlyUpdates(compiler: Compiler): void {
   function sendEdits(files: string[]): void {
     const server = devServer();
     const hasHotPages = server?.options.hot && server.webSocketServer?.clients.length;
-    if (!hasHotPages || !finished) return;
+    // A patch counts rules, and minifying merges them.
+    if (!hasHotPages || !finished || settingsOf(finished).minify !== "none") return;
     const { EarlyUpdates } = require("./early-updates") as typeof import("./early-updates");
     const current = updates ?? new EarlyUpdates(finished, server);
     updates = current;

@@ -3,6 +3,8 @@ import type { Chunk, Compilation } from "webpack";
 import { MODULE_TYPE } from "../css-module";
 import { splitOffImportedFiles } from "../render/imported-files";
 import { joinAsSource, joinAsText } from "../render/join-blocks";
+import type { Placement } from "../sheet";
+import { settingsOf } from "../settings";
 import {
   type FileContent,
   fillSheets,
@@ -10,17 +12,27 @@ import {
   recordCssFile,
   urlPrefixesIn,
 } from "./css-files";
+import type { WrittenFile } from "./minify-files";
 import type { FilenameTemplate } from "./options";
 import type { FileOrder } from "./order";
 
 const NAME = "CssExtractPlugin";
+
+export interface ChunkFiles {
+  /** Grows as the chunks are rendered. */
+  written: WrittenFile[];
+  /** The hash of a chunk's CSS, once modules are hashed. Nothing if it has none. */
+  hashOf(chunk: Chunk): string | undefined;
+  /** The name of a chunk's CSS file, once chunks are hashed. */
+  pathOf(chunk: Chunk): ReturnType<Compilation["getPathWithInfo"]>;
+}
 
 /** Hashes and writes one CSS file for each chunk that has stylesheets. */
 export function installChunkFiles(
   compilation: Compilation,
   filenameFor: (chunk: Chunk) => FilenameTemplate,
   orderOf: (chunk: Chunk) => FileOrder,
-): void {
+): ChunkFiles {
   const { webpack } = compilation.compiler;
   const { hashFunction, hashDigest, hashDigestLength } = compilation.outputOptions;
   const hashed = new WeakMap<Chunk, { content: FileContent; hash: string }>();
@@ -38,15 +50,38 @@ export function installChunkFiles(
       ? compilation.getAssetPath(publicPath, { hash: "XXXX" })
       : String(publicPath);
 
-  compilation.hooks.chunkHash.tap(NAME, (chunk, chunkHash) => {
+  const written: WrittenFile[] = [];
+  // Without `realContentHash`, a minified file must not get the name of the unminified one.
+  const minifyMark = ({ sheets }: FileContent): string => {
+    const { minify } = settingsOf(compilation);
+    const hasOwn = sheets.some(({ extracted }) => !extracted.block.isPrebuilt);
+    return minify === "all" || (minify === "own" && hasOwn) ? "minified" : "";
+  };
+
+  function hashOf(chunk: Chunk): string | undefined {
     const hasCss = compilation.chunkGraph.getChunkModulesIterableBySourceType(chunk, MODULE_TYPE);
     // A hot update carries no CSS: the page fetches the chunk's real file again.
-    if (!hasCss || chunk instanceof webpack.HotUpdateChunk) return;
+    if (!hasCss || chunk instanceof webpack.HotUpdateChunk) return undefined;
     const content = hashed.get(chunk)?.content ?? ({ chunk, ...orderOf(chunk) } as FileContent);
     const filled = fillSheets(compilation, content, standInFor);
-    const hash = digest(joinAsText(splitOffImportedFiles(filled, digest).own));
+    const hash = digest(
+      joinAsText(splitOffImportedFiles(filled, digest).own) + minifyMark(content),
+    );
     hashed.set(chunk, { content, hash });
-    chunkHash.update(hash);
+    return hash;
+  }
+
+  const pathOf: ChunkFiles["pathOf"] = (chunk) =>
+    compilation.getPathWithInfo(filenameFor(chunk), {
+      hash: compilation.hash,
+      runtime: chunk.runtime,
+      chunk,
+      contentHashType: MODULE_TYPE,
+    });
+
+  compilation.hooks.chunkHash.tap(NAME, (chunk, chunkHash) => {
+    const hash = hashOf(chunk);
+    if (hash) chunkHash.update(hash);
   });
 
   compilation.hooks.contentHash.tap(NAME, (chunk) => {
@@ -55,17 +90,14 @@ export function installChunkFiles(
     // `realContentHash` renames files with equal hashes as one, and its cache misses that they part.
     const own = compilation.options.optimization.realContentHash ? digest(hash + chunk.id) : hash;
     chunk.contentHash[MODULE_TYPE] = own.slice(0, hashDigestLength);
+    // A `<link>` in one of webpack's own pages gets its URL from this hash.
+    if (chunk.cssFilenameTemplate) chunk.contentHash.css ??= chunk.contentHash[MODULE_TYPE];
   });
 
   compilation.hooks.renderManifest.tap(NAME, (manifest, { chunk }) => {
     if (!hashed.has(chunk)) return manifest;
     const { content, hash } = hashed.get(chunk)!;
-    const { path: filename, info } = compilation.getPathWithInfo(filenameFor(chunk), {
-      hash: compilation.hash,
-      runtime: chunk.runtime,
-      chunk,
-      contentHashType: MODULE_TYPE,
-    });
+    const { path: filename, info } = pathOf(chunk);
     const file = { ...content, filename };
     recordCssFile(compilation, file);
     emitUrlFiles(compilation, file);
@@ -86,7 +118,14 @@ export function installChunkFiles(
       identifier: `${NAME}.${chunk.id}`,
       hash: [hash, folder, ...prefixes.values(), ...fingerprints].join(),
     });
+    const own = parts?.own ?? file.sheets.map(({ extracted }) => extracted);
+    written.push({
+      name: filename,
+      prebuilt: prebuiltIn(own),
+      blocks: () => (parts ?? split()).own,
+    });
     for (const { name, hash: contenthash, blocks } of parts?.imported ?? []) {
+      written.push({ name: folder + name, prebuilt: prebuiltIn(blocks), blocks: () => blocks });
       manifest.push({
         render: () => joinAsSource(webpack, blocks),
         filename: folder + name,
@@ -99,6 +138,12 @@ export function installChunkFiles(
     }
     return manifest;
   });
+  return { written, hashOf, pathOf };
+}
+
+function prebuiltIn(placements: readonly Placement[]): boolean[] {
+  const rules = placements.filter(({ block }) => block.role === "rules");
+  return rules.map(({ block }) => block.isPrebuilt === true);
 }
 
 function emitUrlFiles(compilation: Compilation, { chunk, sheets }: FileContent): void {

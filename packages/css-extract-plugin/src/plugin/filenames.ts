@@ -22,6 +22,8 @@ export function filenamesFor(
   const chosen = options.filename ?? (cssFilename as FilenameTemplate | undefined);
   const chosenLazy = options.chunkFilename ?? (cssChunkFilename as FilenameTemplate | undefined);
   return (chunk) => {
+    // One of webpack's own pages links the chunk by this name.
+    if (chunk.cssFilenameTemplate) return chunk.cssFilenameTemplate as FilenameTemplate;
     const filename =
       chosen ?? (prefersHashedNames(compiler) ? "[name].[contenthash:8].css" : "[name].css");
     if (!chunk.canBeInitial()) return chosenLazy ?? forLazyChunks(filename);

@@ -19,6 +19,12 @@ export interface PluginOptions {
    * never conflict: they get no warning, and `order: "exact"` may swap them to write fewer files.
    */
   ignoreOrder?: boolean | "unrelated";
+  /** By default `optimization.minimize` decides, but sheets from css-loader stay as they are. */
+  minify?: boolean;
+  /** Lowers and prefixes CSS for a browserslist query, or with `true` for the project's browsers. */
+  targets?: boolean | string | string[];
+  /** Each chunk's script imports its CSS file, for the bundler of whoever uses the library. */
+  library?: boolean;
   /** Where a lazy `<link>` goes: after the element that a selector finds, or by a function. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a config has no DOM types
   insert?: string | ((linkTag: any) => void);
@@ -41,6 +47,9 @@ const SCHEMA = is.object({
   chunkFilename: FILENAME,
   order: is.oneOf("chunk", "exact"),
   ignoreOrder: is.oneOf(true, false, "unrelated"),
+  minify: is.boolean,
+  targets: is.anyOf(is.boolean, is.text, { type: "array", items: is.text, minItems: 1 }),
+  library: is.boolean,
   insert: is.anyOf(is.string, is.callback),
   attributes: { type: "object" },
   linkType: is.oneOf(true, false, "text/css"),

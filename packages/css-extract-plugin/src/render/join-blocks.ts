@@ -16,7 +16,7 @@ function fill(item: Filled, hole: Hole): string | undefined {
   return hole.kind === "text" ? hole.text : item.publicPath;
 }
 
-function textOf(item: Filled): string {
+export function textOfBlock(item: Filled): string {
   return fillHoles(item.block.text, item.block.holes, (hole) => fill(item, hole));
 }
 
@@ -26,7 +26,7 @@ export function isMapped({ sourceMap, sourceName }: Block): boolean {
 
 export function joinAsText(items: readonly Filled[]): string {
   return layOut(items)
-    .map((piece) => (typeof piece === "string" ? piece : textOf(piece)))
+    .map((piece) => (typeof piece === "string" ? piece : textOfBlock(piece)))
     .join("");
 }
 
@@ -38,7 +38,7 @@ export function joinAsSource(webpack: Webpack, items: readonly Filled[]): source
   const joined = new ConcatSource();
   for (const piece of layOut(items)) {
     if (typeof piece === "string" || !isMapped(piece.block)) {
-      joined.add(typeof piece === "string" ? piece : textOf(piece));
+      joined.add(typeof piece === "string" ? piece : textOfBlock(piece));
       continue;
     }
     const { text, holes, sourceMap, sourceName = "" } = piece.block;

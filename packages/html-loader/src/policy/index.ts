@@ -31,6 +31,11 @@ export class Policy {
     return this.seen.readsParameters;
   }
 
+  /** Whether each rule of a stylesheet has to stay where and as it is. */
+  get keepsCssRules(): boolean {
+    return this.seen.readsCssRules;
+  }
+
   isKept(file: string): boolean {
     return this.files.isKept(file);
   }

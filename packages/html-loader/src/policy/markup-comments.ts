@@ -1,5 +1,5 @@
 import type { Token } from "../html/tokens";
-import { isLicenceComment } from "./licence";
+import { isLicenceComment } from "@decant/core";
 import { READS_COMMENTS } from "./signs";
 
 /** A word as people write it. `wp:image`, `app-html`, `BEGIN` and `TemplateBeginEditable` are names. */

@@ -27,6 +27,7 @@ export class Observations {
   readsUrls = false;
   writesBase = false;
   readsParameters = false;
+  readsCssRules = false;
   showsWhiteSpace = false;
   /** The attributes, "src" and "href", whose values some script takes apart. */
   readonly takenApart = new Set<string>();
@@ -62,6 +63,7 @@ export class Observations {
     this.readsUrls ||= signs.READS_URLS.test(code);
     this.writesBase ||= signs.WRITES_BASE.test(code);
     this.readsParameters ||= signs.readsParameters(code);
+    this.readsCssRules ||= signs.READS_CSS_RULES.test(code);
     this.showsWhiteSpace ||= signs.SHOWS_WHITE_SPACE.test(code);
     for (const [, ...names] of code.matchAll(signs.TAKES_URL_APART)) {
       this.takenApart.add(names.includes("href") ? "href" : "src");

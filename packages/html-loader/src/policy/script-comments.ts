@@ -1,5 +1,5 @@
 import type { Span } from "@decant/core";
-import { isLicenceComment, mentionsLicence } from "./licence";
+import { isLicenceComment, mentionsLicence } from "@decant/core";
 
 /** Splits comments into paragraphs: line comments on adjacent lines belong together. */
 function paragraphsOf(code: string, comments: readonly Span[]): Span[][] {

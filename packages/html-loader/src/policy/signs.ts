@@ -30,6 +30,9 @@ export const READS_FILE_AS_TEXT =
 export const READS_COMMENTS =
   /\b(?:COMMENT_NODE|SHOW_COMMENT)\b|nodeType\s*[!=]==?\s*8\b|["']#comment["']|comment\(\)/;
 
+/** It may find a rule by its place or its selector, which merging rules would change. */
+export const READS_CSS_RULES = /\.(?:cssRules|selectorText)\b/;
+
 /** It sets `white-space`, or holds CSS that does. */
 export const SHOWS_WHITE_SPACE = /white-?space(?:-?collapse)?\W{1,9}(?:pre|break-spaces)/i;
 

@@ -2,6 +2,7 @@
 // gives the hook, the stage (0 is webpack's own, and lower runs sooner) and the step, under its reason.
 import {
   allowLazyImports,
+  buildContractOf,
   contractOf,
   explainStylesheetsWithNoRule,
   hideFoldersFromChangeReport,
@@ -170,6 +171,7 @@ async function makeSite(
   const discovered = await discoverSite(context, entryPages, cache);
   const scan = scanSite(context, discovered);
   const { policy } = scan;
+  buildContractOf(compilation).keepsCssRules = policy.keepsCssRules;
   const mirror = context.mirror && (await mirroring.planMirror(context, discovered, scan));
   const scripts = await finalClassicScripts(compilation, policy, discovered);
 
@@ -244,9 +246,9 @@ function tapSealing(context: SiteContext, site: BuiltSite): void {
   on(hooks.processAssets, stages.PROCESS_ASSETS_STAGE_ADDITIONAL, () =>
     emitter.emitAssetsAndScripts(),
   );
-  // After the config's minimizers, for the sheets that none of them took.
+  // After the config's minimizers and the CSS plugin's, for the sheets that none of them took.
   if (options.optimization.minimize)
-    on(hooks.processAssets, stages.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 1, () =>
+    on(hooks.processAssets, stages.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 2, () =>
       minifyStylesheets(compilation),
     );
   // The names and bytes of all else are final. Each page is rendered, loses its spare white space,

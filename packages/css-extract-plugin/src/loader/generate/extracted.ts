@@ -32,6 +32,7 @@ export function extractedScript(loader: Loader, options: LoaderOptions, flat: Fl
     throw diagnose("DECANT_CSS_PLUGIN_MISSING", undefined, { file: nameOfResource(loader) });
   }
 
+  addCssBuildInfo(loader._module, { stylesPage: true });
   const CssDependency = sheetDependencyClass(loader._compilation.compiler.webpack);
   const publicPath = publicPathOption(loader, options);
   const counts = new Map<string, number>();

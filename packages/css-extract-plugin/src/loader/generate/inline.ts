@@ -1,4 +1,5 @@
 import { textBetween, unsafeInCss } from "@decant/core";
+import { addCssBuildInfo } from "../../build-info";
 import { diagnose } from "../../diagnostics";
 import type { FlatSheet } from "../imports/flatten-sheet";
 import type { Loader, LoaderOptions } from "../options";
@@ -54,6 +55,7 @@ function styleScript(
   flat: FlatSheet,
   writer: CssWriter,
 ): string {
+  addCssBuildInfo(loader._module, { stylesPage: true, hasLocalNames: Boolean(flat.locals?.size) });
   const counts = new Map<string, number>();
   const styles = flat.placements.map((placement) => {
     const { block, conditions } = placement;

@@ -20,6 +20,8 @@ export interface FlatSheet {
   /** The exports of a CSS Module: JavaScript for each name. */
   locals?: Map<string, string>;
   hasNamedExports: boolean;
+  /** Whether its types are wanted. */
+  declarations?: boolean;
 }
 
 export async function flattenSheet(
@@ -48,6 +50,7 @@ export async function flattenSheet(
       placements,
       locals: exports && localsOf(exports, settings),
       hasNamedExports: Boolean(sheet.hasNamedExports || asksForNames),
+      declarations: settings?.declarations,
     };
   } catch (error) {
     throw error instanceof UnresolvedName ? await explain(loader, error) : error;

@@ -35,6 +35,13 @@ export function isComposed({ loaders }: Loader): boolean {
   return loaders.some(({ path }) => path === COMPOSED_LOADER);
 }
 
+/** As in `composes: a from "sass-loader!./b.scss"`, which says how to make a CSS Module of any file. */
+export function isComposedWithLoaders(loader: Loader): boolean {
+  const inline = loader._module.rawRequest.split("!").slice(0, -1).filter(Boolean);
+  // Two of them are ours: the part's loader, and the one that marks it as composed.
+  return isComposed(loader) && inline.length > 2;
+}
+
 /** Stores the sheet with the module, and gives the module's source. */
 export function keepSheet(loader: Loader, sheet: Sheet): string {
   addCssBuildInfo(loader._module, { part: toStorable(sheet) });

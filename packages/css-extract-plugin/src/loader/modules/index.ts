@@ -16,7 +16,10 @@ export async function scope(
 ): Promise<Scoped> {
   checkCssHeapCost(loader, body.text, ["references", "names"]);
   // css-loader passes `getLocalIdent` the name's postcss node, which only the slow path has.
-  const names = settings.mode === "local" && !settings.getLocalIdent && findLocalNames(body.text);
+  const { mode, getLocalIdent, dashedIdents, grid, container, customIdents } = settings;
+  const needsTree =
+    mode !== "local" || getLocalIdent || dashedIdents || grid || container || customIdents;
+  const names = !needsTree && findLocalNames(body.text);
   if (!names) {
     checkCssHeapCost(loader, body.text, ["references", "names", "nodes"]);
     const { scopeSheet } = require("./scope-sheet") as typeof import("./scope-sheet");

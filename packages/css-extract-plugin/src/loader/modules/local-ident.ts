@@ -1,5 +1,6 @@
 import path from "node:path";
 import { nameInContext, unescapeCss } from "@decant/core";
+import { settingsFor } from "../../settings";
 import type { Loader } from "../options";
 import type { IdentOptions } from "./options";
 import type { ModulesSettings } from "./settings";
@@ -27,9 +28,13 @@ export function localIdentFor(
 ): (escapedName: string, node?: unknown) => string {
   const { outputOptions } = loader._compilation;
   const { localIdentName = "[hash:base64]", getLocalIdent } = settings;
+  const { federationSalt } = settingsFor(loader);
+  const { hashSalt } = outputOptions;
   const options: IdentOptions = {
     context: settings.localIdentContext ?? loader.rootContext,
-    hashSalt: settings.localIdentHashSalt ?? outputOptions.hashSalt,
+    hashSalt:
+      settings.localIdentHashSalt ??
+      (federationSalt ? `${hashSalt ?? ""}${federationSalt}` : hashSalt),
     hashFunction: settings.localIdentHashFunction ?? (outputOptions.hashFunction as string),
     hashDigest: settings.localIdentHashDigest ?? outputOptions.hashDigest,
     hashDigestLength: settings.localIdentHashDigestLength ?? outputOptions.hashDigestLength,

@@ -1,13 +1,14 @@
 import { forEachCssItem, type Span } from "@decant/core";
 
 /** What makes a CSS Module more than names to replace. */
-const NEEDS_TREE = /:(?:global|local|export|import)|compose|@value|@scope|keyframes|animation/i;
+const NEEDS_TREE =
+  /:(?:global|local|export|import)|compose|@value|@scope|keyframes|animation|view-transition-class/i;
 /** postcss takes a brace in a value, or a string that a line break ends, in another way than a browser. */
 const PLAIN_DECLARATION = /^[\w*-]+\s*:[^{}"']*(?:(?:"[^"\n]*"|'[^'\n]*')[^{}"']*){0,99}$/;
 const NAME = String.raw`-?[a-z_\u00c0-\ud7ff][\w\u00c0-\ud7ff-]*`;
 const ATTRIBUTE = String.raw`\[[\w-]+(?:[~|^$*]?=(?:[\w-]+|"[^"\\]*"|'[^'\\]*'))?\]`;
 const SELECTOR_PART = new RegExp(
-  String.raw`[.#](${NAME})|::?${NAME}\(?|[\w-]+|${ATTRIBUTE}|[\s,>+~*&)]`,
+  String.raw`[.#](${NAME})|::?${NAME}\(?|[\w-]+|${ATTRIBUTE}|[\t\n\f\r ,>+~*&)]`,
   "iy",
 );
 

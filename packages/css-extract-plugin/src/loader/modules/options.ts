@@ -25,7 +25,7 @@ export interface IdentOptions {
   node?: unknown;
 }
 
-/** css-loader's `modules` options. */
+/** css-loader's `modules` options, and those of webpack's built-in support. */
 export interface ModulesOptions {
   auto?: boolean | RegExp | ByResource<boolean>;
   mode?: Mode | ByResource<Mode>;
@@ -49,6 +49,16 @@ export interface ModulesOptions {
   exportLocalsConvention?: Convention;
   /** `exportLocalsConvention`, as webpack's built-in support spells it. */
   exportsConvention?: Convention;
+  /** Writes the types of its exports beside each sheet. */
+  declarations?: boolean;
+  /** Scopes custom properties, and other names that start with "--". */
+  dashedIdents?: boolean;
+  /** Scopes the names of grid areas and lines. */
+  grid?: boolean;
+  /** Scopes the names of containers. */
+  container?: boolean;
+  /** Scopes the names of counters, counter styles and view transitions. */
+  customIdents?: boolean;
   exportGlobals?: boolean;
   exportOnlyLocals?: boolean;
   getJSON?: (module: {
@@ -78,6 +88,11 @@ const OPTIONS = is.object({
   namedExports: is.boolean,
   exportLocalsConvention: CONVENTION,
   exportsConvention: CONVENTION,
+  declarations: is.boolean,
+  dashedIdents: is.boolean,
+  grid: is.boolean,
+  container: is.boolean,
+  customIdents: is.boolean,
   exportGlobals: is.boolean,
   exportOnlyLocals: is.boolean,
   getJSON: is.callback,

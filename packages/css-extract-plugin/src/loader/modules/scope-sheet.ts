@@ -16,6 +16,7 @@ import { portableSourceMap } from "../source-map";
 import type { Block, SheetImport, ValueHole, ValueReference } from "../../sheet";
 import type { PostcssAst } from "../input";
 import type { Scoped } from "./scoped";
+import { scopeOtherNames } from "./other-names";
 import { localIdentFor } from "./local-ident";
 import type { ModulesSettings } from "./settings";
 
@@ -71,6 +72,7 @@ function scopingPlugins(loader: Loader, settings: ModulesSettings, text: string)
   const identOf = localIdentFor(loader, settings);
   return [
     ...(/@value/i.test(text) ? [values()] : []),
+    scopeOtherNames(settings, identOf),
     localByDefault({ mode }),
     ...(/compose/i.test(text) ? [extractImports()] : []),
     scope({

@@ -1,3 +1,4 @@
+import { isComposedWithLoaders } from "../imports/parts";
 import type { Loader, LoaderOptions } from "../options";
 import type { Mode, ModulesOptions } from "./options";
 
@@ -15,7 +16,7 @@ const ICSS_FILE = /\.icss\.\w+$/i;
 /** Nothing for a file that is plain CSS. The defaults are css-loader 7's. */
 export function modulesSettings(
   loader: Loader,
-  { modules = { auto: true }, esModule = true, exportType }: LoaderOptions,
+  { modules = { auto: true }, esModule = true, exportType, defaultExport }: LoaderOptions,
 ): ModulesSettings | undefined {
   if (modules === false) return undefined;
   const options: ModulesOptions =
@@ -30,8 +31,13 @@ export function modulesSettings(
     options.exportsConvention ??
     (namedExport ? "as-is" : "camel-case-only");
   const exportedNames = (name: string): string[] => {
+    if (name.startsWith("--") && options.dashedIdents) return [name];
     const names = typeof convention === "function" ? convention(name) : convert(name, convention);
-    return [names].flat().map((alias) => (namedExport && alias === "default" ? "_default" : alias));
+    // css-loader has only `_default`. The class's own name works too, where it is free.
+    const forDefault = defaultIsTaken || defaultExport ? ["_default"] : ["_default", "default"];
+    return [names]
+      .flat()
+      .flatMap((alias) => (namedExport && alias === "default" ? forDefault : alias));
   };
   return { ...options, mode, namedExport, exportedNames };
 }
@@ -40,7 +46,8 @@ function modeOf(loader: Loader, { auto, mode = "local" }: ModulesOptions): Mode 
   const { resourcePath, resourceQuery, resourceFragment } = loader;
   const file = loader._module.matchResource ?? resourcePath;
   if (typeof auto === "boolean") {
-    if (!auto || !MODULE_FILE.test(file)) return ICSS_FILE.test(file) ? "icss" : undefined;
+    const isModule = auto && (MODULE_FILE.test(file) || isComposedWithLoaders(loader));
+    if (!isModule) return ICSS_FILE.test(file) ? "icss" : undefined;
   } else if (typeof auto === "function") {
     if (!auto(file, resourceQuery, resourceFragment)) return undefined;
   } else if (auto && file.search(auto) < 0) {

@@ -36,5 +36,10 @@ export async function readSheet(
   options: LoaderOptions,
   input: LoaderInput,
 ): Promise<Sheet> {
-  return withoutOutsideUrls(loader, await sheetFromInput(loader, options, input));
+  const sheet = await withoutOutsideUrls(loader, await sheetFromInput(loader, options, input));
+  if (sheet.input === "css") return sheet;
+  const leading = sheet.leading.map((item) =>
+    "block" in item ? { ...item, block: { ...item.block, isPrebuilt: true } } : item,
+  );
+  return { ...sheet, leading, body: sheet.body && { ...sheet.body, isPrebuilt: true } };
 }

@@ -1,8 +1,14 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { escapeUrl, fillHoles, hashOf, unsafeInCss, urlOfOutput } from "@decant/core";
-import { minifyCss } from "../../minify/css-space";
+import {
+  escapeUrl,
+  fillHoles,
+  hashOf,
+  removeCssSpace,
+  unsafeInCss,
+  urlOfOutput,
+} from "@decant/core";
 import { isRootRelative, withBasePath } from "../base-path";
 import { copyOf } from "../discover/copies";
 import type { SiteContext } from "../discover/site-context";
@@ -103,7 +109,7 @@ export class MirroredFiles {
     });
     const { minimize } = this.site.compilation.options.optimization;
     const isMinified = /[.-]min\.css$/i.test(file) || !this.used.sheets.has(file);
-    return minimize && !isMinified ? minifyCss(filled) : filled;
+    return minimize && !isMinified ? removeCssSpace(filled) : filled;
   }
 
   /** Only the last step of a URL changes, so it keeps its form. Nothing if it stays as written. */

@@ -105,7 +105,13 @@ export function analyzeSheet(sheet: CssModule): SheetAnalysis {
   }
 
   function read(container: Container, context: Context): void {
+    // Some browsers read a declaration in a nested `@media`, or after a nested rule, as one in `& {}`.
+    // That has the specificity of the heaviest selector in the list, for all of them.
+    const isUneven = new Set(context.parent?.map(({ specificity }) => specificity)).size > 1;
+    let isNested = container.type !== "rule";
     for (const node of container.nodes ?? []) {
+      if (node.type === "decl" && isNested && isUneven) unknownRule ??= context.path;
+      isNested ||= node.type === "rule" || node.type === "atrule";
       if (node.type === "decl") declare(node, context);
       if (node.type === "atrule") readAtRule(node, context);
       if (node.type !== "rule") continue;

@@ -10,6 +10,8 @@ export const ANY_MEDIA: Media = { type: "", minWidth: 0, maxWidth: Infinity };
 const WIDTH = /\(\s*(?:(min|max)-width\s*:|width\s*([<>])(=?))\s*([\d.]+)px\s*\)/g;
 /** Less than any step between two breakpoints. */
 const EPSILON = 1e-6;
+/** Chromium lays out in steps of 1/64 px, and a width that near a bound counts as on it. */
+const TOLERANCE = 1 / 64;
 
 /** Narrows `outer` by a query. What is not understood narrows nothing. */
 export function narrowMedia(outer: Media, written: string): Media {
@@ -20,7 +22,7 @@ export function narrowMedia(outer: Media, written: string): Media {
     type: /^\s*(?:only\s+)?(print|screen)\b/.exec(query)?.[1] ?? outer.type,
   };
   for (const [, bound, sign, orEqual, pixels] of query.matchAll(WIDTH)) {
-    const gap = sign && !orEqual ? EPSILON : 0;
+    const gap = sign && !orEqual ? EPSILON : -TOLERANCE;
     if (bound === "min" || sign === ">")
       media.minWidth = Math.max(media.minWidth, Number(pixels) + gap);
     else media.maxWidth = Math.min(media.maxWidth, Number(pixels) - gap);

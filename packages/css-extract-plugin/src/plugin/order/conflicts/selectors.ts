@@ -1,4 +1,5 @@
 import selectorParser from "postcss-selector-parser";
+import { hasSureSpecificity } from "./forgiving-lists";
 import { limitAnalysis } from "./parse-sheet";
 
 // Its types are published for `import` only.
@@ -53,6 +54,8 @@ function nest(selector: selectorParser.Selector, parent: Selector[]): selectorPa
     isAnchored = true;
     ampersand.value = outer as "&";
   });
+  // `> &` is relative too, and means `& > &`.
+  isAnchored &&= selector.first?.type !== "combinator";
   const text = isAnchored ? String(selector) : `${outer} ${String(selector)}`;
   limitAnalysis(text.length, LONGEST_SELECTOR);
   return selectorParser().astSync(text).first;
@@ -63,11 +66,16 @@ function nameOfPseudoElement({ value }: selectorParser.Pseudo): string {
   return PSEUDO_ELEMENT_ALIASES[name] ?? name;
 }
 
+function weigh(selector: selectorParser.Selector): number {
+  const { a, b, c } = selectorSpecificity(selector);
+  return (a * LONGEST_SELECTOR + b) * LONGEST_SELECTOR + c;
+}
+
 function isUnderstood(node: selectorParser.Node): boolean {
   // In `@scope`, the specificity of `&` changed between versions of the standard.
   if (node.type === "nesting") return false;
   if (node.type !== "pseudo") return true;
-  if (node.value.includes("\\")) return false;
+  if (node.value.includes("\\") || !hasSureSpecificity(node, weigh)) return false;
   return node.length === 0 || node.value.startsWith("::") || FUNCTIONAL.test(node.value);
 }
 

@@ -1,18 +1,17 @@
+import type { Span } from "../text/holes";
+import { isLicenceComment, mentionsLicence } from "../text/licence";
+import { forEachCssItem } from "./scanner";
+import type { CssItem } from "./statement";
 import {
-  type CssItem,
   endOfComment,
   endOfGap,
   endOfName,
-  forEachCssItem,
   readUnquotedUrl,
-  type Span,
   startOfCustomValue,
   stopOfString,
-} from "@decant/core";
-import { Editor } from "./editor";
-import { isLicenceComment, mentionsLicence } from "../policy/licence";
+} from "./tokens";
 
-export interface Replacement extends Span {
+interface Replacement extends Span {
   text: string;
 }
 
@@ -169,10 +168,19 @@ function isMinified(css: string): boolean {
   return css.length > 500 && count < limit;
 }
 
+/** Joining pieces as they come keeps millions of edits from filling the heap. */
+const PIECES_IN_A_CHUNK = 4096;
+
 /** A sheet less what `findCssSpace` finds. One that is minified already comes back as it is. */
-export function minifyCss(css: string): string {
+export function removeCssSpace(css: string): string {
   if (isMinified(css)) return css;
-  const editor = new Editor(css);
-  forEachCssSpace(css, (start, end, text) => editor.overwrite(start, end, text));
-  return editor.finish().text;
+  const chunks: string[] = [];
+  const pieces: string[] = [];
+  let position = 0;
+  forEachCssSpace(css, (start, end, text) => {
+    pieces.push(css.slice(position, start), text);
+    position = end;
+    if (pieces.length >= PIECES_IN_A_CHUNK) chunks.push(pieces.splice(0).join(""));
+  });
+  return [...chunks, ...pieces, css.slice(position)].join("");
 }
