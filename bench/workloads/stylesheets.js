@@ -69,7 +69,7 @@ function check(output, { sheets, routes }) {
       .join(" ")
       .match(/[\w-]+/g),
   );
-  const firstClasses = Array.from(css.matchAll(/\.([\w\\-]+) \{\s*z-index: 0;/g), ([, name]) =>
+  const firstClasses = Array.from(css.matchAll(/\.([\w\\-]+) ?\{[^{}]*z-index: ?0\b/g), ([, name]) =>
     name.replaceAll("\\", ""),
   );
   expectCount(
@@ -105,6 +105,14 @@ function workloads(name, extension, noun) {
         sheet,
         start: "Promise.all(routes.map((load) => load())).then(() => {})",
       },
+    },
+    minified: {
+      ...common,
+      name: `${name}-minified`,
+      contenders: ["decant-alone", "built-in"],
+      measures: ["cold"],
+      rows: [{ contender: "decant-alone", title: title("no css-loader, minified") }],
+      config: (job) => ({ ...config(job), optimization: { minimize: true } }),
     },
     exactOrder: {
       ...common,
@@ -149,6 +157,8 @@ module.exports = [
     ],
   },
   modules.againstPeer,
+  sheets.minified,
+  modules.minified,
   sheets.exactOrder,
   modules.exactOrder,
   {
