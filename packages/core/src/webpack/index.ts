@@ -16,7 +16,7 @@ export { rulesFor, rulesTestIssuer } from "./rules-for";
 export { generatorOptionsOf } from "./asset-generator";
 export { fileOfModule } from "./module-file";
 export { keepSourceAsText, omitFromSourceMaps } from "./module-source";
-export { registerDependency } from "./register-dependency";
+export { registerCodeDependency, registerDependency } from "./register-dependency";
 export { requestWithType } from "./request-with-type";
 export { exportsUrlByLoader, isUrlLoader } from "./url-loaders";
 export { isIgnoredModule } from "./ignored-module";

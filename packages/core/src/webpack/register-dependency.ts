@@ -20,3 +20,14 @@ export function registerDependency(
   compilation.dependencyFactories.set(dependencyClass as never, { create });
   compilation.dependencyTemplates.set(dependencyClass as never, new NullDependency.Template());
 }
+
+type Template = NonNullable<ReturnType<Compilation["dependencyTemplates"]["get"]>>;
+
+/** Teaches a compilation a class of dependency that names no module, and only changes code. */
+export function registerCodeDependency(
+  compilation: Compilation,
+  dependencyClass: new (...parameters: never[]) => Dependency,
+  apply: Template["apply"],
+): void {
+  compilation.dependencyTemplates.set(dependencyClass, { apply });
+}

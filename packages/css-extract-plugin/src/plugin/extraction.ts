@@ -16,6 +16,7 @@ import {
 } from "./sheet-dependency";
 import { type SheetModule, sheetModuleClass } from "./sheet-module";
 import { reportRecordedFiles, settleUrls } from "./sheet-urls";
+import { dropUnusedNames } from "./unused-names";
 
 const NAME = "CssExtractPlugin";
 
@@ -38,6 +39,7 @@ export function installExtraction(compiler: Compiler): void {
     registerDependency(compilation, CssDependency, ({ dependencies }, callback) => {
       callback(null, { module: new CssModule((dependencies[0] as SheetDependency).extracted) });
     });
+    dropUnusedNames(compilation);
     describeIssuers(compilation, isSheet);
     prepareLinkedSheets(compilation);
     compilation.hooks.seal.tap(NAME, () => explainStylesheetsWithNoRule(compilation));

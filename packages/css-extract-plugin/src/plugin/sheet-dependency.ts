@@ -3,7 +3,7 @@ import type { Compilation, Dependency } from "webpack";
 import { fromStorable, type Storable, toStorable } from "../storable";
 import { type Extracted, identifierOf } from "./sheet-module";
 
-// This file is all that the loader knows of the plugin.
+// This file and unused-names.ts are all that the loader knows of the plugin.
 
 const extracting = new WeakSet<Compilation>();
 

@@ -4,9 +4,10 @@ import { diagnose } from "../../diagnostics";
 import type { FlatSheet } from "../imports/flatten-sheet";
 import type { Loader, LoaderOptions } from "../options";
 import { allowsExtraction, sheetDependencyClass } from "../../plugin/sheet-dependency";
+import { variablesDependencyClass } from "../../plugin/unused-names";
 import { nameOfResource } from "../resource-name";
 import type { Block } from "../../sheet";
-import { exportStatements, localsAsText } from "./locals";
+import { exportStatements, localsAsText, variablesOf } from "./locals";
 
 const hotCode = lazy<typeof import("../../runtime/hot-source")>(() =>
   require("../../runtime/hot-source"),
@@ -44,7 +45,21 @@ export function extractedScript(loader: Loader, options: LoaderOptions, flat: Fl
     const extracted = { index, publicPath, layer: options.layer, fingerprint, ...placement };
     loader._module.addDependency(new CssDependency(extracted));
   }
+  markVariables(loader, options, flat);
   return loader.hot ? statements + hotCode.hotModuleCode(localsAsText(flat)) : statements;
+}
+
+/** Lets the plugin leave out the variables that no script uses, if they are all plain strings. */
+function markVariables(loader: Loader, options: LoaderOptions, flat: FlatSheet): void {
+  const { locals, hasNamedExports } = flat;
+  const { compiler, options: config } = loader._compilation;
+  const isLast = loader.loaderIndex === 0;
+  if (!locals || !hasNamedExports || options.defaultExport || !isLast) return;
+  // webpack rewrites other code, such as `new URL()`, inside the stretch that would be replaced.
+  const areStrings = [...locals.values()].every((code) => /^"[^"]*"$/.test(code));
+  if (!areStrings || !config.optimization.usedExports) return;
+  const VariablesDependency = variablesDependencyClass(compiler.webpack);
+  loader._module.addPresentationalDependency(new VariablesDependency(variablesOf(locals)));
 }
 
 /** It goes into webpack's hashes, so it holds no path that differs between machines. */

@@ -1,3 +1,4 @@
+import { declarationOf, type Variables } from "../../plugin/unused-names";
 import type { FlatSheet } from "../imports/flatten-sheet";
 import type { LoaderOptions } from "../options";
 
@@ -14,11 +15,13 @@ export function localsAsText({ locals }: FlatSheet): string | undefined {
   return locals && objectLiteral(locals);
 }
 
+export const variablesOf = (locals: Map<string, string>): Variables =>
+  Array.from(locals, ([name, code], index) => [name, `_${index} = ${code}`]);
+
 /** A variable for each name, so that webpack can drop the unused ones. */
 export function namedExports(locals: Map<string, string>): string {
-  const variables = Array.from(locals.values(), (code, index) => `_${index} = ${code}`);
   const names = Array.from(locals.keys(), (name, index) => `_${index} as ${JSON.stringify(name)}`);
-  return `${variables.length > 0 ? `var ${variables.join(", ")};\n` : ""}export { ${names.join(", ")} };\n`;
+  return `${declarationOf(variablesOf(locals))}export { ${names.join(", ")} };\n`;
 }
 
 /** The export statements of a stylesheet whose CSS reaches the page by itself. */
