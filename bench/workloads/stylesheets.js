@@ -69,8 +69,9 @@ function check(output, { sheets, routes }) {
       .join(" ")
       .match(/[\w-]+/g),
   );
-  const firstClasses = Array.from(css.matchAll(/\.([\w\\-]+) ?\{[^{}]*z-index: ?0\b/g), ([, name]) =>
-    name.replaceAll("\\", ""),
+  const firstClasses = Array.from(
+    css.matchAll(/\.([\w\\-]+) ?\{[^{}]*z-index: ?0\b/g),
+    ([, name]) => name.replaceAll("\\", ""),
   );
   expectCount(
     "classes that a script uses",

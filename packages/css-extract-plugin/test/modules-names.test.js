@@ -172,3 +172,22 @@ describe("`declarations`", () => {
     expect(fs.readFileSync(project.path("a.module.css.d.ts"), "utf8")).toBe("export {};");
   });
 });
+
+test.each([true, false])(
+  "a name that no script uses gets no variable, with concatenateModules: %s",
+  async (concatenateModules) => {
+    const files = {
+      "index.js": 'import * as s from "./a.module.css"; globalThis.result = [s.used, s["a-b"]];',
+      "a.module.css": ".idle { top: 0 } .used { top: 1px } .a-b { top: 2px }",
+    };
+    const loader = { modules: { localIdentName: "is-[local]" } };
+    const config = {
+      ...cssConfig({ loader }),
+      optimization: { usedExports: true, concatenateModules },
+    };
+    const output = (await new Project(files).build(config)).clean();
+    expect(resultOf(output)).toEqual(["is-used", "is-a-b"]);
+    expect(output.text("main.js")).not.toContain("is-idle");
+    expect(output.text("main.css")).toContain("is-idle");
+  },
+);

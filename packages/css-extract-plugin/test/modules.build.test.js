@@ -53,7 +53,10 @@ test.each(Object.keys(CASES))("gives css-loader's rules and exports: %s", async 
       .text("main.css")
       .replace(/^@charset.*\n/, "");
   expect(rulesOf(ours)).toBe(rulesOf(peers));
-  expect(resultOf(ours)).toEqual(resultOf(peers));
+  // css-loader exports a class named "default" only as `_default`.
+  const expected = resultOf(peers);
+  const hasBoth = "_default" in expected && !("default" in expected);
+  expect(resultOf(ours)).toEqual(hasBoth ? { ...expected, default: expected._default } : expected);
   expect(Object.keys(resultOf(ours))).not.toEqual([]);
 });
 

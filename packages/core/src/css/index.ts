@@ -6,12 +6,4 @@ export type { CssUrl } from "./references";
 export { closeCss, type CssScan, cssStatements, forEachCssItem, scanCss } from "./scanner";
 export { findCssSpace, forEachCssSpace, removeCssSpace } from "./space";
 export type { CssItem, CssStatement } from "./statement";
-export {
-  endOfComment,
-  endOfGap,
-  endOfName,
-  readUnquotedUrl,
-  startOfCustomValue,
-  stopOfString,
-  unescapeCss,
-} from "./tokens";
+export { unescapeCss } from "./tokens";

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { buildContractOf, siteSettingsOf, type Span, withoutCssSpace } from "@decant/core";
 import type { Compilation, sources } from "webpack";
 import { settingsOf } from "../settings";
@@ -42,7 +43,7 @@ export async function minifyFile(
   // webpack does the same with the licences of scripts. A site and a library have no file to spare.
   const movesLicences = !siteSettingsOf(compiler) && !settingsOf(compilation).isLibrary;
   const moved = new Set<string>();
-  const pointer = `/*! Licences: ${/([^/?#]*)(?:[?#].*)?$/.exec(name)![1]}.LICENSE.txt */`;
+  const pointer = `/*! Licences: ${posix.basename(name.split(/[?#]/)[0]!)}.LICENSE.txt */`;
   const given = minifyOptionsOf(compilation);
   const comments = (comment: string): boolean => {
     if (isThemeHeader(comment)) return true;

@@ -34,13 +34,12 @@ const isPlain = ({ nodes }: Selector): boolean => nodes.length > 0 && nodes.ever
 
 /** `weigh` gives a selector's specificity as one number. */
 export function hasSureSpecificity(pseudo: Pseudo, weigh: (selector: Selector) => number): boolean {
-  // With one argument, dropping it leaves a selector that matches nothing.
-  if (pseudo.length < 2 || !/^:(?:is|has|nth-.*)$/i.test(pseudo.value)) return true;
+  if (!/^:(?:is|has|nth-.*)$/i.test(pseudo.value)) return true;
   // The first argument of `:nth-child(2n of .a, .b)` is not parsed as a selector.
-  if (/^:nth-/i.test(pseudo.value)) return false;
+  if (/^:nth-/i.test(pseudo.value)) return pseudo.length < 2;
   const heaviest = Math.max(...pseudo.nodes.map(weigh));
-  const isEven = pseudo.nodes.every((argument) => weigh(argument) === heaviest);
-  return (
-    isEven || pseudo.nodes.some((argument) => weigh(argument) === heaviest && isPlain(argument))
-  );
+  const heavy = pseudo.nodes.filter((argument) => weigh(argument) === heaviest);
+  // If all are dropped, the selector matches nothing. In `:not()` or a longer list, it still may.
+  const isOutermost = pseudo.parent?.parent?.type !== "pseudo";
+  return (isOutermost && heavy.length === pseudo.length) || heavy.some(isPlain);
 }
