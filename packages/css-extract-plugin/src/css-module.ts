@@ -1,7 +1,10 @@
-import type { Module } from "webpack";
+import type { Chunk, Compilation, Module } from "webpack";
 
 /** The name that `splitChunks` configs and other plugins know extracted CSS by. */
 export const MODULE_TYPE = "css/mini-extract";
+
+export const hasSheets = ({ chunkGraph }: Compilation, chunk: Chunk): boolean =>
+  Boolean(chunkGraph.getChunkModulesIterableBySourceType(chunk, MODULE_TYPE));
 
 /** What one `@import` rule asks of the sheet that it brings in. */
 export interface Condition {

@@ -1,6 +1,6 @@
 import fs from "node:fs/promises";
 import { type Diagnostic, nameInContext } from "@decant/core";
-import type { Compiler, WebpackError } from "webpack";
+import type { Compiler } from "webpack";
 import { type CssBuildInfo, cssBuildInfoOf } from "./build-info";
 import { diagnose } from "./diagnostics";
 
@@ -36,7 +36,7 @@ export function restoreDeclarations(compiler: Compiler): void {
         const { declarations } = cssBuildInfoOf(module);
         if (!declarations || compilation.builtModules.has(module)) continue;
         const warning = await writeDeclarations(compiler.context, declarations);
-        if (warning) compilation.warnings.push(warning as Error as WebpackError);
+        if (warning) compilation.warnings.push(warning);
       }
     });
   });

@@ -17,6 +17,10 @@ export interface BuildSettings {
   federationSalt?: string;
 }
 
+/** Whether to minify some CSS. `hasOwn` says that not all of it came through css-loader. */
+export const minifies = ({ minify }: BuildSettings, hasOwn: boolean): boolean =>
+  minify === "all" || (minify === "own" && hasOwn);
+
 const KEY = "decant css settings";
 const settingsByCompiler = new WeakMap<Compiler, BuildSettings>();
 

@@ -1,5 +1,5 @@
 import { lazy, removeCssSpace } from "@decant/core";
-import { settingsFor } from "../settings";
+import { minifies, settingsFor } from "../settings";
 import type { Block } from "../sheet";
 import { isMapped } from "../render/join-blocks";
 import type { Rewrite } from "../transform/rewrite-block";
@@ -34,15 +34,16 @@ export async function transformSheet(
   flat: FlatSheet,
   isExtracted: boolean,
 ): Promise<FlatSheet> {
-  const { targets, minify } = settingsFor(loader);
+  const settings = settingsFor(loader);
+  const { targets, minify } = settings;
   if (!targets && (isExtracted || minify === "none")) return flat;
   const blocks = [...new Set(flat.placements.map(({ block }) => block))];
   const definitions = targets ? lowering.definitionsIn(blocks) : "";
   const transformed = new Map<Block, Block>();
   for (const given of blocks.filter(({ role }) => role === "rules")) {
     let block = targets ? await lowering.lowerBlock(loader, given, targets, definitions) : given;
-    const isMinified = minify === "all" || (minify === "own" && !block.isPrebuilt);
-    if (isMinified && !isExtracted) block = await minifyBlock(loader, block);
+    if (!isExtracted && minifies(settings, !block.isPrebuilt))
+      block = await minifyBlock(loader, block);
     transformed.set(given, block);
   }
   const placements = flat.placements.map((placement) => ({

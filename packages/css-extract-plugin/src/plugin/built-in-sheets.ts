@@ -1,5 +1,5 @@
 import { nameInContext, ruleForStylesheet } from "@decant/core";
-import type { Chunk, Compilation, Module, WebpackError } from "webpack";
+import type { Chunk, Compilation, Module } from "webpack";
 import { MODULE_TYPE } from "../css-module";
 import { diagnose } from "../diagnostics";
 import type { ChunkFiles } from "./chunk-files";
@@ -37,7 +37,7 @@ export function refuseBuiltInSheets(compilation: Compilation, files: ChunkFiles)
     if (!found) return;
     const file = nameOf(found.theirs);
     const details = { other: nameOf(found.ours), rule: ruleForStylesheet("a.css") };
-    const diagnostic = diagnose("DECANT_CSS_MIXED", details, { file }) as Error as WebpackError;
+    const diagnostic = diagnose("DECANT_CSS_MIXED", details, { file });
     (found.clashes ? compilation.errors : compilation.warnings).push(diagnostic);
   });
 }

@@ -1,10 +1,10 @@
 import { UrlAssets } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
-import { MODULE_TYPE } from "../css-module";
+import { hasSheets, MODULE_TYPE } from "../css-module";
 import { splitOffImportedFiles } from "../render/imported-files";
 import { joinAsSource, joinAsText } from "../render/join-blocks";
 import type { Placement } from "../sheet";
-import { settingsOf } from "../settings";
+import { minifies, settingsOf } from "../settings";
 import {
   type FileContent,
   fillSheets,
@@ -53,15 +53,13 @@ export function installChunkFiles(
   const written: WrittenFile[] = [];
   // Without `realContentHash`, a minified file must not get the name of the unminified one.
   const minifyMark = ({ sheets }: FileContent): string => {
-    const { minify } = settingsOf(compilation);
     const hasOwn = sheets.some(({ extracted }) => !extracted.block.isPrebuilt);
-    return minify === "all" || (minify === "own" && hasOwn) ? "minified" : "";
+    return minifies(settingsOf(compilation), hasOwn) ? "minified" : "";
   };
 
   function hashOf(chunk: Chunk): string | undefined {
-    const hasCss = compilation.chunkGraph.getChunkModulesIterableBySourceType(chunk, MODULE_TYPE);
     // A hot update carries no CSS: the page fetches the chunk's real file again.
-    if (!hasCss || chunk instanceof webpack.HotUpdateChunk) return undefined;
+    if (!hasSheets(compilation, chunk) || chunk instanceof webpack.HotUpdateChunk) return undefined;
     const content = hashed.get(chunk)?.content ?? ({ chunk, ...orderOf(chunk) } as FileContent);
     const filled = fillSheets(compilation, content, standInFor);
     const hash = digest(

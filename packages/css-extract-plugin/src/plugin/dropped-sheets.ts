@@ -1,5 +1,5 @@
 import { type BareImport, bareImportsOf, isStylesheet, nameInContext } from "@decant/core";
-import type { Compilation, Module, WebpackError } from "webpack";
+import type { Compilation, Module } from "webpack";
 import { cssBuildInfoOf } from "../build-info";
 import { diagnose } from "../diagnostics";
 
@@ -36,6 +36,6 @@ export function warnOfDroppedSheets(compilation: Compilation): void {
     );
     if (dropped.length === 0) return;
     const warning = diagnose("DECANT_CSS_SIDE_EFFECTS", { imports: dropped.sort() });
-    warnings.push(warning as Error as WebpackError);
+    warnings.push(warning);
   });
 }

@@ -1,6 +1,6 @@
 import { memoizeWeakly, wayToRoot } from "@decant/core";
-import type { Chunk, Compilation, WebpackError } from "webpack";
-import { MODULE_TYPE } from "../css-module";
+import type { Chunk, Compilation } from "webpack";
+import { hasSheets } from "../css-module";
 import { diagnose } from "../diagnostics";
 import type { ChunkFiles } from "./chunk-files";
 
@@ -10,16 +10,13 @@ const NAME = "CssExtractPlugin";
 export function keepCssImports(compilation: Compilation, files: ChunkFiles): void {
   const { compiler, outputOptions } = compilation;
   if (!outputOptions.module) {
-    compilation.errors.push(
-      diagnose("DECANT_CSS_LIBRARY_NOT_MODULE", undefined) as Error as WebpackError,
-    );
+    compilation.errors.push(diagnose("DECANT_CSS_LIBRARY_NOT_MODULE", undefined));
     return;
   }
   const { JavascriptModulesPlugin } = compiler.webpack.javascript;
-  const has = (chunk: Chunk, type: string): boolean =>
-    Boolean(compilation.chunkGraph.getChunkModulesIterableBySourceType(chunk, type));
   const hasScript = (chunk: Chunk): boolean =>
-    has(chunk, "javascript") || compilation.chunkGraph.getNumberOfEntryModules(chunk) > 0;
+    Boolean(compilation.chunkGraph.getChunkModulesIterableBySourceType(chunk, "javascript")) ||
+    compilation.chunkGraph.getNumberOfEntryModules(chunk) > 0;
 
   // One script imports all the files of its group, in their order. Some chunks have only CSS.
   const importsOf = memoizeWeakly((chunk: Chunk): Chunk[] => {
@@ -27,7 +24,7 @@ export function keepCssImports(compilation: Compilation, files: ChunkFiles): voi
       ({ chunks }) => chunks.findLast(hasScript) === chunk,
     );
     const members = groups.flatMap(({ chunks }) => chunks);
-    return [...new Set(members)].filter((member) => has(member, MODULE_TYPE));
+    return [...new Set(members)].filter((member) => hasSheets(compilation, member));
   });
 
   const hooks = JavascriptModulesPlugin.getCompilationHooks(compilation);

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { buildContractOf, lazy } from "@decant/core";
 import type { Compilation, sources } from "webpack";
 import { type Filled, textOfBlock } from "../render/join-blocks";
-import { settingsOf } from "../settings";
+import { minifies, settingsOf } from "../settings";
 import type { MinifiedFile } from "../transform/minify-file";
 
 const minifier = lazy<typeof import("../transform/minifier")>(() =>
@@ -39,7 +39,7 @@ export function installMinifying(compilation: Compilation, written: readonly Wri
   function* unminified(): Generator<[WrittenFile, sources.Source]> {
     for (const file of written) {
       const asset = compilation.getAsset(file.name);
-      const isWanted = minify === "all" || file.prebuilt.includes(false);
+      const isWanted = minifies(settingsOf(compilation), file.prebuilt.includes(false));
       if (asset && isWanted && !asset.info.minimized) yield [file, asset.source];
     }
   }

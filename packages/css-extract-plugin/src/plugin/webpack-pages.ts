@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { filesOfChunks, publicPathFrom, urlOfOutput } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
-import { MODULE_TYPE } from "../css-module";
+import { hasSheets } from "../css-module";
 
 interface Script {
   offset: number;
@@ -34,8 +34,7 @@ export function linkFromWebpackPages(compilation: Compilation): void {
   const injectsNothing = typeof settings === "object" && settings.inject === false;
   if (!options.experiments.html || injectsNothing) return;
   const hooks = compiler.webpack.html?.HtmlModulesPlugin.getCompilationHooks?.(compilation);
-  const hasCss = (chunk: Chunk): boolean =>
-    Boolean(compilation.chunkGraph.getChunkModulesIterableBySourceType(chunk, MODULE_TYPE));
+  const hasCss = (chunk: Chunk): boolean => hasSheets(compilation, chunk);
 
   hooks?.injectTags?.tap("CssExtractPlugin", (tags, { html, outputName }) => {
     const entries = [...compilation.entrypoints.values()].flatMap((entry) => {

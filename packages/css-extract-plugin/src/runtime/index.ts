@@ -1,6 +1,6 @@
 import { addRuntimeCode, lazy } from "@decant/core";
 import type { Chunk, Compilation } from "webpack";
-import { MODULE_TYPE } from "../css-module";
+import { hasSheets } from "../css-module";
 import { addFileNames } from "./file-names";
 import type { RuntimeSettings } from "./settings";
 
@@ -22,8 +22,7 @@ export function installRuntime(compilation: Compilation, settings: RuntimeSettin
       ...{ name, fullHash, stage: fullHash ? STAGE_NORMAL : STAGE_ATTACH },
       code: () => `if (typeof document !== "undefined") {\n${Template.indent(source())}\n}`,
     });
-  const hasCss = (chunk: Chunk): boolean =>
-    Boolean(compilation.chunkGraph.getChunkModulesIterableBySourceType(chunk, MODULE_TYPE));
+  const hasCss = (chunk: Chunk): boolean => hasSheets(compilation, chunk);
 
   function addLoading(chunk: Chunk, requirements: Set<string>): void {
     const lazyChunks = [...chunk.getAllAsyncChunks()].filter(hasCss);

@@ -1,8 +1,7 @@
-import { fillHoles, lazy, type Span, wordNotIn } from "@decant/core";
+import { fillHoles, forEachCssSpace, lazy, type Span, wordNotIn } from "@decant/core";
 import { findTemplateSyntax } from "../html/template-syntax";
 import type { Attribute, StartTag } from "../html/tokens";
 import { holdsTemplateCode } from "../policy/template-code";
-import { forEachCssSpace } from "@decant/core";
 import { type Editor, overlapping } from "./editor";
 import { scriptKindOf } from "../html/languages";
 

@@ -1,5 +1,4 @@
-import type { Span } from "@decant/core";
-import { isLicenceComment, mentionsLicence } from "@decant/core";
+import { isLicenceComment, mentionsLicence, type Span } from "@decant/core";
 
 /** Splits comments into paragraphs: line comments on adjacent lines belong together. */
 function paragraphsOf(code: string, comments: readonly Span[]): Span[][] {

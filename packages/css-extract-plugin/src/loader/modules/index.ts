@@ -5,7 +5,7 @@ import type { Loader } from "../options";
 import { localIdentFor } from "./local-ident";
 import { findLocalNames } from "./local-names";
 import type { Scoped } from "./scoped";
-import type { ModulesSettings } from "./settings";
+import { type ModulesSettings, scopesOtherNames } from "./settings";
 
 /** Makes a CSS Module's local names global: with a hole for each if that is all, else by postcss. */
 export async function scope(
@@ -16,9 +16,8 @@ export async function scope(
 ): Promise<Scoped> {
   checkCssHeapCost(loader, body.text, ["references", "names"]);
   // css-loader passes `getLocalIdent` the name's postcss node, which only the slow path has.
-  const { mode, getLocalIdent, dashedIdents, grid, container, customIdents } = settings;
   const needsTree =
-    mode !== "local" || getLocalIdent || dashedIdents || grid || container || customIdents;
+    settings.mode !== "local" || settings.getLocalIdent || scopesOtherNames(settings);
   const names = !needsTree && findLocalNames(body.text);
   if (!names) {
     checkCssHeapCost(loader, body.text, ["references", "names", "nodes"]);

@@ -3,7 +3,7 @@ import { getOrInsert, unescapeCss } from "@decant/core";
 import postcss, { type AcceptedPlugin, type Root } from "postcss";
 import parseValue, { type Node } from "postcss-value-parser";
 import { NAME_PLACES } from "./name-places";
-import type { ModulesSettings } from "./settings";
+import { type ModulesSettings, scopesOtherNames } from "./settings";
 
 const IDENTIFIER = /^-?[a-z_\\\u0080-\uffff]/i;
 const DASHED = /^--[^\s:]+/;
@@ -131,8 +131,8 @@ class NameScoper {
 }
 
 function scopeIn(root: Root, scoper: NameScoper, settings: ModulesSettings): void {
-  const { dashedIdents, grid, container, customIdents } = settings;
-  const hasOptions = dashedIdents || grid || container || customIdents;
+  const { dashedIdents, customIdents } = settings;
+  const hasOptions = scopesOtherNames(settings);
   root.walk((node) => {
     if (node.type === "decl") {
       const isInterface = /^:(?:import|export)/.test(

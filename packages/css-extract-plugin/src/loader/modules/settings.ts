@@ -10,6 +10,10 @@ export interface ModulesSettings extends ModulesOptions {
   exportedNames(name: string): string[];
 }
 
+/** Whether an option scopes more than classes, ids and keyframes. */
+export const scopesOtherNames = (settings: ModulesSettings): boolean =>
+  Boolean(settings.dashedIdents || settings.grid || settings.container || settings.customIdents);
+
 const MODULE_FILE = /\.modules?\.\w+$/i;
 const ICSS_FILE = /\.icss\.\w+$/i;
 
