@@ -46,7 +46,11 @@ module.exports = {
   // A type in the signature of an exported function is part of that function's interface.
   ignoreExportsUsedInFile: { interface: true, type: true },
   // webpack calls a loader's default export.
-  ignoreIssues: { "packages/core/src/**/*-loader.ts": ["exports"] },
+  ignoreIssues: {
+    "packages/core/src/**/*-loader.ts": ["exports"],
+    // All its exports go into the page, as text.
+    "packages/check/src/in-page/read-elements.ts": ["exports"],
+  },
   workspaces: {
     ".": {
       entry: [

@@ -1,6 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
+const COMMANDS = require("./commands");
 const WORKLOADS = require("./workloads");
 
 const MEASURES = ["cold", "watch", "paint", "warm", "scaling"];
@@ -8,7 +9,7 @@ const CONTENDERS = ["decant", "decant-alone", "peer", "built-in", "vite"];
 
 const USAGE = `Usage: npm run bench -- [workload...] [options]
 
-Workloads: ${Object.keys(WORKLOADS).join(", ")} (default: all)
+Workloads: ${Object.keys({ ...WORKLOADS, ...COMMANDS }).join(", ")} (default: all)
 
   --measure NAME   ${MEASURES.join(", ")} (default: all; may be repeated)
                    paint is the time from saving a stylesheet to its colour in Chromium
@@ -62,15 +63,18 @@ function readArguments(args) {
     refuse("--profile takes a cold, a watch or a warm build.");
   }
   const without = among(CONTENDERS, values.without ?? []);
-  const all = Object.keys(WORKLOADS);
-  const workloads = (positionals.length > 0 ? among(all, positionals) : all)
-    .map((name) => WORKLOADS[name])
+  const all = Object.keys({ ...WORKLOADS, ...COMMANDS });
+  const names = positionals.length > 0 ? among(all, positionals) : all;
+  const commands = names.flatMap((name) => COMMANDS[name] ?? []);
+  const workloads = names
+    .flatMap((name) => WORKLOADS[name] ?? [])
     .filter(({ contenders }) =>
       contenders.some((name) => /^decant/.test(name) && !without.includes(name)),
     );
-  if (workloads.length === 0) refuse("--without leaves no Decant build to measure.");
+  if (workloads.length + commands.length === 0)
+    refuse("--without leaves no Decant build to measure.");
   const baseline = values.baseline && builtCheckout(values.baseline);
-  return { workloads, measures, without, runs, scale, baseline, profile: values.profile };
+  return { workloads, commands, measures, without, runs, scale, baseline, profile: values.profile };
 }
 
 module.exports = { readArguments };

@@ -124,4 +124,4 @@ function report(results, { runs, scale }) {
   ].join("\n\n");
 }
 
-module.exports = { report };
+module.exports = { markdownTable, report, seconds };

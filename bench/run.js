@@ -68,6 +68,8 @@ async function main(folder) {
     }
   }
   console.log(report(results, options));
+  for (const command of options.commands)
+    console.log(`\n${(await command.run(folder, options)).join("\n\n")}`);
   const outcomes = results.flatMap((result) => result.outcomes);
   if (outcomes.some(({ failure }) => failure)) process.exitCode = 1;
 }

@@ -37,7 +37,7 @@ test("the root package has the dependencies of all the packages, and no others",
   const ranges = needed.map(([name, range]) => `${name}@${name === "@decant/core" ? "*" : range}`);
   const stated = Object.entries(root.dependencies).map(([name, range]) => `${name}@${range}`);
   expect(stated.sort()).toEqual([...new Set(ranges)].sort());
-  for (const manifest of manifests.filter(({ bin }) => !bin))
+  for (const manifest of manifests.filter(({ name }) => !/cli|check/.test(name)))
     expect(manifest.peerDependencies).toEqual(root.peerDependencies);
 });
 

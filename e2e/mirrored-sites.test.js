@@ -38,14 +38,17 @@ test("Vite's output, with a lazy route and its stylesheet, is the same under mir
   expect(await problemsWhenMirrored(project.path("dist"), use)).toEqual([]);
 });
 
-test("the comparison notices other pixels, a failed request, an error and another result", async () => {
+test("the comparison notices other text, a failed request, an error and another result", async () => {
   const { root: source } = new Project({ "index.html": "<p>One" });
   const { root: build } = new Project({
     "index.html": '<p>Two<img src="gone.png"><script>throw new Error("boom")</script>',
   });
   const { problems } = await compare({ source, build, use: (page) => page.innerText("p") });
   expect(problems).toEqual([
-    "the pixels differ once the page has loaded",
+    "the request for /gone.png fails",
+    "a script throws Error: boom",
+    "img: it is only in the output",
+    'p: its text "One" became "Two"',
     'the interaction gave "Two", not "One"',
     "a request failed: /gone.png",
     "a script threw: boom",

@@ -1,10 +1,16 @@
 const { spawnSync } = require("node:child_process");
+const { findChromium } = require("../scripts/chromium");
+const { findFirefox } = require("../scripts/firefox");
 const { Project, readTree } = require("./support");
 
 function start(project, ...parameters) {
+  return run(project, "build", ...parameters);
+}
+
+function run(project, ...parameters) {
   const script = require.resolve("../scripts/start");
   const env = { ...process.env, INIT_CWD: project.root };
-  return spawnSync(process.execPath, [script, "build", ...parameters], { env, encoding: "utf8" });
+  return spawnSync(process.execPath, [script, ...parameters], { env, encoding: "utf8" });
 }
 
 const SITE = {
@@ -42,9 +48,12 @@ test("without --prune, a file that no page names is published, and a dead URL on
   expect(String(readTree(project.path("out"))["data.json"])).toBe("[]");
 });
 
-test("with no folder, it builds the example site", () => {
+test("with no folder, it builds the example site, which passes the check", () => {
   const project = new Project();
   const { status, stdout } = start(project, "--out", "out");
   expect([status, stdout]).toEqual([0, expect.stringContaining("guide/pouring.html")]);
   expect(String(readTree(project.path("out"))["vessels.html"])).toContain("<footer>");
+  const browser = process.env.TEST_BROWSER === "firefox" ? findFirefox() : findChromium();
+  const checked = run(project, "check", "--out", "out", "--browser", browser);
+  expect([checked.status, checked.stdout]).toEqual([0, expect.stringContaining("No difference")]);
 });

@@ -1,4 +1,4 @@
-// `npm start` and `npm run dev`: the decant command, with defaults that suit a clone.
+// `npm start`, `npm run check` and `npm run dev`: the decant command, with defaults that suit a clone.
 const os = require("node:os");
 const path = require("node:path");
 const { isWithin } = require("@decant/core");

@@ -1,10 +1,11 @@
-// Opens one page as its source and as its build, side by side in Chromium.
+// Compares one page of a site with its build: as `decant check` does, and then in use.
 const fs = require("node:fs");
 const path = require("node:path");
 const { isDeepStrictEqual } = require("node:util");
-const { gzipSync } = require("node:zlib");
+const { check, renderReport } = require("@decant/check");
 const { openPage } = require("../../e2e/support/browser");
 const { serve } = require("../../e2e/support/server");
+const { findChromium } = require("../../scripts/chromium");
 
 const SCREENSHOT_TRIES = 12;
 
@@ -35,16 +36,7 @@ async function visit(folder, name) {
   });
   await untilNoMoreRequests(page, server);
   await page.evaluate(() => document.fonts.ready);
-  return { folder, server, page };
-}
-
-/** The gzipped bytes of all that the page has loaded so far. */
-function weightOf({ folder, server }) {
-  const files = [...new Set(server.requests)]
-    .map((url) => decodeURI(url.replace(/\?.*/, "")).replace(/\/$/, "/index.html"))
-    .map((name) => path.join(folder, name))
-    .filter((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile());
-  return files.reduce((sum, file) => sum + gzipSync(fs.readFileSync(file)).length, 0);
+  return { server, page };
 }
 
 /** Scripted animations end when they end. Pages that differ still differ after the last try. */
@@ -77,19 +69,10 @@ function newInBuild(visits, kind) {
   return [...new Set(after.filter((text) => !before.includes(text)))];
 }
 
-/**
- * Gives the ways in which the build differs, and its weight as a share of the source's.
- * `use(page)` is the interaction: it gives what the user then sees, and throws if nothing happens.
- */
-async function compare({ source, build, page: name = "index.html", use, screenshots }) {
+/** `use(page)` gives what the user then sees, and throws if nothing happens. */
+async function problemsInUse({ source, build, name, use, screenshots }) {
   const visits = await Promise.all([source, build].map((folder) => visit(folder, name)));
   const problems = [];
-  if (!(await looksTheSame(visits, screenshots && `${screenshots}.loaded`))) {
-    problems.push("the pixels differ once the page has loaded");
-  }
-
-  const weight = weightOf(visits[1]) / weightOf(visits[0]);
-
   const [before, after] = await Promise.allSettled(visits.map(({ page }) => use(page)));
   const firstLine = ({ reason }) => reason.message.split("\n")[0];
   if (before.status === "rejected") {
@@ -108,7 +91,24 @@ async function compare({ source, build, page: name = "index.html", use, screensh
     ...newInBuild(visits, "failures").map((url) => `a request failed: ${url}`),
     ...newInBuild(visits, "scriptErrors").map((message) => `a script threw: ${message}`),
   );
-  return { problems, weight };
+  return problems;
+}
+
+/** Gives the ways in which the build differs, and its weight as a share of the source's. */
+async function compare({ source, build, page: name = "index.html", use, screenshots }) {
+  const browser = findChromium();
+  const result = await check({ source, output: build, pages: [name], pictures: true, browser });
+  const [{ findings, skipped, costs }] = result.pages;
+  if (screenshots) fs.writeFileSync(`${screenshots}.html`, renderReport(result));
+  const problems = [
+    ...findings.map(({ selector, message }) => (selector ? `${selector}: ${message}` : message)),
+    ...(skipped ? [skipped] : []),
+    ...(use ? await problemsInUse({ source, build, name, use, screenshots }) : []),
+  ];
+  return {
+    problems,
+    weight: costs.desktop && costs.desktop.output.bytes / costs.desktop.source.bytes,
+  };
 }
 
 module.exports = { compare };

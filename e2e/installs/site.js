@@ -1,5 +1,6 @@
 const path = require("node:path");
 const vm = require("node:vm");
+const { findChromium } = require("../../scripts/chromium");
 const { readTree } = require("../support");
 
 const pluginNames = "ChunkCostPlugin, ChunkManifestPlugin, ChunkPlanPlugin";
@@ -105,6 +106,8 @@ async function expectWorkingCommand(consumer) {
   const linked = urls.map((url) => files[path.posix.normalize(url)]).join("\n");
   expect(linked).toMatch(/padding: ?3px/);
   expect(linked).toMatch(/document\.title ?= ?["`]Typed/);
+  const check = ["check", "site", "--out", "built", "--browser", findChromium()];
+  expect(await consumer.run(decant, ...check)).toContain("No difference in 1 page");
 }
 
 /** What a bundle assigns to the global `result`. */

@@ -18,6 +18,11 @@ export interface Call {
   overwrite: boolean;
   verbose: boolean;
   open: boolean;
+  pages: string[];
+  json: boolean;
+  report?: string;
+  browser?: string;
+  online: boolean;
 }
 
 type SiteCommand = keyof typeof OPTIONS_OF;
@@ -33,14 +38,21 @@ const OPTIONS = {
   verbose: { type: "boolean" },
   port: { type: "string" },
   open: { type: "boolean" },
+  pages: { type: "string", multiple: true },
+  json: { type: "boolean" },
+  report: { type: "string" },
+  browser: { type: "string" },
+  online: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
 
+const OF_SITE = ["site-url", "prune", "exclude", "include", "keep"];
 const OPTIONS_OF = {
-  build: ["out", "site-url", "prune", "exclude", "include", "keep", "overwrite", "verbose"],
-  serve: ["site-url", "prune", "exclude", "include", "keep", "port", "open"],
-  config: ["out", "site-url", "prune", "exclude", "include", "keep"],
+  build: [...OF_SITE, "out", "overwrite", "verbose"],
+  check: [...OF_SITE, "out", "pages", "json", "report", "browser", "online", "verbose"],
+  serve: [...OF_SITE, "port", "open"],
+  config: [...OF_SITE, "out"],
 };
 
 /** What the same thing is called in Vite, Parcel and webpack. */
@@ -79,7 +91,8 @@ function parse(
 }
 
 function commandOf(name: string | undefined, options: string[]): SiteCommand {
-  if (name === undefined) throw new UsageError("Name a command: build, serve or config.", SEE_HELP);
+  if (name === undefined)
+    throw new UsageError("Name a command: build, check, serve or config.", SEE_HELP);
   if (!Object.hasOwn(OPTIONS_OF, name)) throw unknown("a command", name);
   const command = name as SiteCommand;
   const stray = options.find((option) => !OPTIONS_OF[command].includes(option));
@@ -135,5 +148,13 @@ export function parseArguments(parameters: string[]): Call {
     overwrite: values.overwrite ?? false,
     verbose: values.verbose ?? false,
     open: values.open ?? false,
+    pages: values.pages ?? [],
+    json: values.json ?? false,
+    report: values.report && path.resolve(values.report),
+    browser:
+      values.browser && /[\\/]/.test(values.browser)
+        ? path.resolve(values.browser)
+        : values.browser,
+    online: values.online ?? false,
   };
 }

@@ -6,6 +6,7 @@ import { UsageError } from "./usage-error";
 /** Each command loads on first use, so `--help` does not wait for webpack. */
 const COMMANDS: Record<Call["command"], (call: Call) => Promise<number> | number> = {
   build: (call) => (require("./commands/build") as typeof import("./commands/build")).build(call),
+  check: (call) => (require("./commands/check") as typeof import("./commands/check")).check(call),
   serve: (call) => (require("./commands/serve") as typeof import("./commands/serve")).serve(call),
   config: (call) =>
     print((require("./commands/config") as typeof import("./commands/config")).configText(call)),
@@ -34,6 +35,8 @@ export async function main(
     const isOurs = error instanceof UsageError || error instanceof BuildFailure;
     const isExpected = isOurs || (error instanceof Error && "syscall" in error);
     console.error(isExpected ? error.message : error);
+    if (parameters.includes("--json"))
+      console.log(JSON.stringify({ ok: false, error: (error as Error).message }));
     process.exitCode = error instanceof UsageError ? 2 : 1;
   }
 }

@@ -1,9 +1,7 @@
-import { promisify } from "node:util";
 import { buildContractOf } from "@decant/core";
-import type { Compiler, Stats } from "webpack";
 import type { Call } from "../arguments";
 import { BuildFailure } from "../build-failure";
-import { createCompiler } from "../config/compiler";
+import { compile, createCompiler } from "../config/compiler";
 import { type Changes, planChanges } from "../output/changes";
 import { publish } from "../output/publish";
 import { checkStaging, type Staging, withStaging } from "../output/staging";
@@ -14,14 +12,6 @@ import { showProblems, showWarnings } from "../terminal/problems";
 import { showProgress } from "../terminal/progress";
 import { summaryOf } from "../terminal/summary";
 import { UsageError } from "../usage-error";
-
-async function compile(compiler: Compiler): Promise<Stats> {
-  try {
-    return (await promisify(compiler.run.bind(compiler))())!;
-  } finally {
-    await promisify(compiler.close.bind(compiler))();
-  }
-}
 
 function refuseDamage({ obstacles, overwritten }: Changes, out: string, call: Call): void {
   if (obstacles.length > 0) {

@@ -3,20 +3,17 @@ import DevServer from "webpack-dev-server";
 import type { Call } from "../arguments";
 import { createCompiler } from "../config/compiler";
 import { STAGING_NAME } from "../output/lock";
-import { planSite } from "../project/plan";
+import { basePathOf, planSite } from "../project/plan";
 import { choosePort, HOST } from "../server/port";
 import { actAsStaticHost } from "../server/static-host";
 import { showHeading } from "../terminal/heading";
 import { showProblems } from "../terminal/problems";
 
-const basePathOf = (siteUrl: string | undefined): string =>
-  siteUrl ? new URL(siteUrl).pathname.replace(/\/?$/, "/") : "/";
-
 /** Starts the development server, which runs until the process is stopped. */
 export async function serve(call: Call): Promise<number> {
   const plan = planSite(call);
   const port = await choosePort(call.port);
-  const base = basePathOf(plan.siteUrl);
+  const base = basePathOf(plan);
   const url = `http://localhost:${port}${base}`;
   showHeading("Serving", plan, call.cwd);
 

@@ -1,4 +1,5 @@
-import webpack, { type Compiler, type Configuration } from "webpack";
+import { promisify } from "node:util";
+import webpack, { type Compiler, type Configuration, type Stats } from "webpack";
 import type { Plan } from "../project/plan";
 import { describeConfig } from "./describe";
 import { packageName } from "./packages";
@@ -20,4 +21,13 @@ export function createCompiler(plan: Plan, overrides: Configuration): Compiler {
   // Tailwind and Browserslist look for the project's files in the current folder.
   process.chdir(plan.project);
   return webpack({ ...config, ...overrides });
+}
+
+/** Runs a compiler once. */
+export async function compile(compiler: Compiler): Promise<Stats> {
+  try {
+    return (await promisify(compiler.run.bind(compiler))())!;
+  } finally {
+    await promisify(compiler.close.bind(compiler))();
+  }
 }

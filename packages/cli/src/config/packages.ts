@@ -1,4 +1,4 @@
-type Package = "html-loader" | "css-extract-plugin";
+type Package = "html-loader" | "css-extract-plugin" | "check";
 
 /**
  * The name that one of Decant's packages is installed under. An install from git is the single
@@ -10,5 +10,14 @@ export function packageName(name: Package): string {
     return `@decant/${name}`;
   } catch {
     return `decant/${name}`;
+  }
+}
+
+/** Whether a package that the command does not need for every job is there. */
+export function isInstalled(name: Package): boolean {
+  try {
+    return Boolean(require.resolve(packageName(name)));
+  } catch {
+    return false;
   }
 }

@@ -13,15 +13,15 @@ export function outputFolderOf({ out, cwd }: Call, { site, project }: Layout): s
 }
 
 /** Whether a folder is an earlier output, or has nothing that could be source. */
-function isFreeForOutput(folder: string): boolean {
+export function isFreeForOutput(folder: string): boolean {
   const isNoSource = (name: string): boolean =>
     [STAGING_NAME, ".gitkeep", ".DS_Store"].includes(name);
   return !isFolder(folder) || fs.readdirSync(folder).every(isNoSource) || isEarlierOutput(folder);
 }
 
 /** The name of the output folder in the site, if that is where it lies. */
-export function outputInSite(site: string, out: string): string | undefined {
-  return out !== site && isWithin(site, out) && isFreeForOutput(out)
+export function outputInSite(site: string, out: string, isTrusted: boolean): string | undefined {
+  return out !== site && isWithin(site, out) && (isTrusted || isFreeForOutput(out))
     ? nameInContext(site, out)
     : undefined;
 }

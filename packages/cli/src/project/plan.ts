@@ -16,11 +16,16 @@ export interface Plan extends Layout, Tools {
   exclude: string[];
   include: string[];
   keep: string[];
+  pages: string[];
   prune: boolean;
   siteUrl?: string;
 }
 
 export const escapeGlob = (name: string): string => name.replace(/[*?[\]{}()!+@|\\]/g, "\\$&");
+
+/** The path of the site's URLs, which starts and ends with "/". */
+export const basePathOf = ({ siteUrl }: Plan): string =>
+  siteUrl ? new URL(siteUrl).pathname.replace(/\/?$/, "/") : "/";
 
 /** `--exclude drafts` means the folder's files, and the shell completes it to `src/drafts/`. */
 function globsOf(written: string, site: string, cwd: string): string[] {
@@ -45,9 +50,11 @@ export function planSite(call: Call): Plan {
   const out = outputFolderOf(call, layout);
   refuseOddFolder(layout.project, /[!?]/);
   refuseOddFolder(out, /!/);
-  const ownOutput = outputInSite(layout.site, out);
+  // A check writes nothing, so its output may be any folder.
+  const ownOutput = outputInSite(layout.site, out, call.command === "check");
   const publicFolder = findPublicFolder(layout);
-  if (call.command !== "serve") checkOutputFolder(call, layout, out, publicFolder.folder);
+  if (/^(?:build|config)$/.test(call.command))
+    checkOutputFolder(call, layout, out, publicFolder.folder);
   const inSite = (written: string[]): string[] => [
     ...new Set(written.flatMap((glob) => globsOf(glob, layout.site, call.cwd))),
   ];
@@ -60,6 +67,7 @@ export function planSite(call: Call): Plan {
     exclude: [...new Set(exclude)],
     include: inSite(call.include),
     keep: inSite(call.keep),
+    pages: inSite(call.pages),
     prune: call.prune,
     siteUrl: call.siteUrl,
   };

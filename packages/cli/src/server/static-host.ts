@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
+import { answerOfStaticHost } from "@decant/core";
 import type { Compiler } from "webpack";
 
 type Handler = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
@@ -9,14 +10,6 @@ export interface StaticHost {
   findPage: Handler;
   /** Runs last: the site's 404.html, with the status 404. */
   notFound: Handler;
-}
-
-function decoded(pathname: string): string {
-  try {
-    return decodeURIComponent(pathname);
-  } catch {
-    return pathname;
-  }
 }
 
 /** Answers as GitHub Pages and Netlify do, for a site that is served under the path `base`. */
@@ -42,10 +35,10 @@ export function actAsStaticHost(compiler: Compiler, base: string): StaticHost {
     if (base !== "/" && (pathname === "/" || `${pathname}/` === base)) return redirect(base);
     if (!pathname.startsWith(base) || pathname.endsWith("/")) return next();
     const names = await built!;
-    const name = decoded(pathname.slice(base.length));
-    if (names.has(name)) return next();
-    if (names.has(`${name}.html`)) request.url = `${pathname}.html${query}`;
-    else if (names.has(`${name}/index.html`)) return redirect(`${pathname}/`);
+    const answer = answerOfStaticHost(pathname.slice(base.length), (name) => names.has(name));
+    if (answer && "addsSlash" in answer) return redirect(`${pathname}/`);
+    if (answer?.file.endsWith(".html") && !pathname.endsWith(".html"))
+      request.url = `${pathname}.html${query}`;
     return next();
   };
 

@@ -13,3 +13,14 @@ export function showProgress(compiler: Compiler): void {
     }
   }).apply(compiler);
 }
+
+/** On a terminal, a bar that is redrawn. In a log, a line for each tenth of a long job. */
+export function showCount(done: number, total: number, noun: string): void {
+  const line = `${done} of ${total} ${noun}`;
+  if (process.stderr.isTTY) {
+    const bar = "#".repeat((20 * done) / (total || 1)).padEnd(20, ".");
+    process.stderr.write(`\r\x1b[K${done < total ? `[${bar}] ${line}` : ""}`);
+  } else if (done > 0 && done % Math.max(5, Math.ceil(total / 10)) === 0) {
+    console.error(line);
+  }
+}

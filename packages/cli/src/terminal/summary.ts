@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { nameInContext, type SiteReport } from "@decant/core";
+import { nameInContext, shownSize, type SiteReport } from "@decant/core";
 import { isFolder } from "../project/files";
 import type { Plan } from "../project/plan";
-import { counted, shownList, shownSize } from "./format";
+import { counted, shownList, shownTable } from "./format";
 
 const LISTED_PAGES = 30;
 const LISTED_FILES = 4;
@@ -21,10 +21,7 @@ function pageTable({ pages }: SiteReport, out: string, limit: number): string[] 
       const built = outputFiles.map((file) => path.join(out, file));
       return [name, weightOf(sourceFiles), weightOf(built)] as const;
     });
-  const width = rows.reduce((widest, [name]) => Math.max(widest, name.length), "Page".length);
-  const lines = [["Page", "Before", "After"] as const, ...rows].map(
-    ([name, before, after]) => `${name.padEnd(width)} ${before.padStart(10)} ${after.padStart(10)}`,
-  );
+  const lines = shownTable([["Page", "Before", "After"], ...rows]);
   return pages.length > limit
     ? [...lines, `and ${counted(pages.length - limit, "more page")}`]
     : lines;

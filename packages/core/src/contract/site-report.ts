@@ -4,6 +4,8 @@ export interface SiteReport {
     /** In the output. */
     readonly name: string;
     readonly source: string;
+    /** Its source does not work as it is: it has includes, or names Sass or a package, say. */
+    readonly isCompiled: boolean;
     /** What the page loads at first, itself included: as absolute paths, and as output names. */
     readonly sourceFiles: readonly string[];
     readonly outputFiles: readonly string[];

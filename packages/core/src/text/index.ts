@@ -5,3 +5,4 @@ export { positionAt } from "./position";
 export { checkFileCount, checkSize, largestInput } from "./size-limit";
 export { declareUtf8, startOfHead } from "./utf8-declaration";
 export { isLicenceComment, mentionsLicence } from "./licence";
+export { shownSize } from "./shown-size";

@@ -11,3 +11,4 @@ export {
   splitQuery,
 } from "./url-request";
 export { folderOfUrl } from "./url-folder";
+export { answerOfStaticHost } from "./static-host";

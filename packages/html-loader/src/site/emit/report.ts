@@ -7,11 +7,12 @@ import {
   isWithin,
   nameInContext,
   type SiteReport,
+  UrlAssets,
 } from "@decant/core";
 import type { Module } from "webpack";
 import type { BuiltSite } from "../entries/built-site";
 import type { SiteContext } from "../discover/site-context";
-import type { EntryRequest, LeftOut, Target } from "../discover/site-graph";
+import { entryOf, type EntryRequest, type LeftOut, type Target } from "../discover/site-graph";
 import { byText } from "../resolve/places";
 import { filesUnder } from "../resolve/walk";
 import { idleMarkupOf } from "./idle-markup";
@@ -43,6 +44,11 @@ function codeFilesOf(site: BuiltSite, target: Target): string[] {
   return target.kind === "mirrored" ? [target.file, ...files] : files;
 }
 
+function isCompiled({ compilation, build }: BuiltSite, target: Target): boolean {
+  if (target.kind !== "asset") return target.kind === "script" || entryOf(target) !== undefined;
+  return Boolean(UrlAssets.of(compilation).targetOf(build.assets.get(target.asset)!));
+}
+
 function pageReport(
   site: BuiltSite,
   { page, output, linked }: FinishedPage,
@@ -58,6 +64,9 @@ function pageReport(
   return {
     name: output.name,
     source: nameInContext(graph.root, page.file),
+    isCompiled:
+      page.analysis.partials.length > 0 ||
+      [...page.targets.values()].some((target) => isCompiled(site, target)),
     sourceFiles: [...new Set([page.file, ...page.analysis.partials, ...files])],
     idleMarkup: idleMarkupOf(page),
     outputFiles: [
