@@ -13,7 +13,11 @@ const addsAnItem = async (page) => {
 
 const SITES = [
   { folder: "html5-boilerplate/dist" },
-  { folder: "startbootstrap-sb-admin-2" },
+  {
+    folder: "startbootstrap-sb-admin-2",
+    pages: ["index.html", "tables.html", "login.html"],
+    selection: ".",
+  },
   { folder: "startbootstrap-creative/dist" },
   { folder: "reveal.js", pages: ["index.html"] },
   { folder: "todomvc/examples/backbone", use: addsAnItem },

@@ -45,15 +45,15 @@ const HARMLESS = [
   picture((image) => image.avif({ quality: 55, effort: 0 })),
   picture((image) => image.webp({ quality: 75 })),
   picture((image) => image.jpeg({ quality: 75, mozjpeg: true })),
-  picture((image) => image.resize(520).webp({ quality: 80 })),
+  picture((image) => image.resize(420).webp({ quality: 80 })),
   html("<img ", '<img loading="lazy" '),
   html("The tea costs", "The  tea\ncosts"),
 ].map((change) => [undefined, "nothing", change]);
 
-const SHEET = `body { margin: 0 } section { height: 300px; overflow: hidden; position: relative }
-  section > * { position: absolute; margin: 0 } img { width: 260px; height: 140px; top: 150px }
+const SHEET = `body { margin: 0 } section { height: 140px; width: 390px; overflow: hidden; position: relative }
+  section > * { position: absolute; margin: 0 } img { width: 208px; height: 112px; top: 24px; right: 0 }
   .box { top: 30px; width: 40px; height: 40px; background: #08c } hr { top: 80px; width: 90px }
-  input { top: 90px } a { top: 120px } svg { top: 30px; left: 200px; stroke: red }`;
+  input { top: 90px; width: 90px } a { top: 120px } svg { top: 30px; left: 90px; stroke: red }`;
 
 function sectionOf(index) {
   const html = `<p>The tea costs <b>12.50</b> today</p><div class="box"></div><hr><input value="7">
@@ -110,7 +110,7 @@ test("it finds what scripts do, what is out of sight, and what is far down", asy
     <script>setTimeout(() => (late.textContent = LATE), 3000);
       document.querySelector("x-card").attachShadow({ mode: "closed" }).innerHTML = CARD;</script>`;
   const far = (colour) =>
-    `${HEAD}<div style="height: 40000px"></div><p id="end" style="color: ${colour}">End`;
+    `${HEAD}<div style="height: 9000px"></div><p id="end" style="color: ${colour}">End`;
   const source = {
     ...{ "index.html": page, "far.html": far("red"), "lost.html": HEAD, "slide.jpg": photo(0) },
     ...{ "a.js": 'LATE = 1; CARD = "<p id=card>A</p>"', "b.js": "", "frame.htm": "<p id=framed>A" },

@@ -13,7 +13,7 @@ function plan(files, { folder, out, cwd = ".", exclude = [] } = {}, prepare = un
   const absolute = (name) => name && project.path(name);
   const relative = (file) => file && (path.relative(project.root, file) || ".");
   const paths = { cwd: absolute(cwd), folder: absolute(folder), out: absolute(out) };
-  const found = planSite({ command: "build", exclude, include: [], keep: [], ...paths });
+  const found = planSite({ command: "build", exclude, include: [], keep: [], pages: [], ...paths });
   return {
     site: relative(found.site),
     project: relative(found.project),
