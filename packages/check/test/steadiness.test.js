@@ -6,14 +6,6 @@ const { checkFiles, findingsIn, HEAD, photo } = require("./check-folders");
 
 jest.setTimeout(180_000);
 
-/** A server of another origin, which gives what `answer(count)` says. */
-async function serveAnswers(answer) {
-  let count = 0;
-  const intercept = (_, response) =>
-    response.writeHead(200, { "access-control-allow-origin": "*" }).end(answer(count++));
-  return (await serve(new Project().root, { intercept })).url;
-}
-
 test("time, chance, animation, storage and what fails on both sides are no findings", async () => {
   const source = {
     "moving.html": `${HEAD}<style>@keyframes turn { to { rotate: 1turn } }
@@ -63,14 +55,14 @@ test("a page that hangs is a finding or a skip, and the others are still checked
 });
 
 test("other hosts are blocked, unless it is online", async () => {
-  let asked = 0;
+  const server = await serve(new Project({ "a.js": "" }).root);
   // To the browser, this name of the test's own server is another host.
-  const url = (await serveAnswers(() => String(++asked && ""))).replace("127.0.0.1", "localhost");
+  const url = server.url.replace("127.0.0.1", "localhost");
   const files = { "index.html": `${HEAD}<script src="${url}a.js"></script>` };
   await checkFiles(files);
-  expect(asked).toBe(0);
+  expect(server.requests).toEqual([]);
   await checkFiles(files, {}, { online: true });
-  expect(asked).toBeGreaterThan(0);
+  expect(server.requests).toContain("/a.js");
 });
 
 test("a first visit counts gzipped text, and no image that waits for scrolling", async () => {
