@@ -9,8 +9,8 @@ const ROOMS = ["script", "html", "policy", "minify", "loader", "site"];
 
 /** The folders of its site/, in the order in which they run. */
 const PHASES = [
-  ...["resolve", "analyze", "discover", "scan", "optimize", "mirror", "entries", "assets"],
-  ...["browser-semantics", "name", "render", "emit", "dev"],
+  ...["resolve", "analyze", "discover", "scan", "minify", "mirror", "entries", "assets"],
+  ...["browser-semantics", "name", "render", "optimize", "emit", "dev"],
 ];
 
 const anyOf = (folders) => `(?:${folders.join("|")})/`;

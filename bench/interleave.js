@@ -46,4 +46,4 @@ async function interleave(title, sites, runs, { prepare, sample }) {
   });
 }
 
-module.exports = { interleave, PAUSE };
+module.exports = { interleave, PAUSE, median };

@@ -15,6 +15,8 @@ export interface Call {
   include: string[];
   keep: string[];
   prune: boolean;
+  /** Nothing without --optimize. */
+  optimize?: { images: boolean; css: boolean; fonts: boolean };
   overwrite: boolean;
   verbose: boolean;
   open: boolean;
@@ -31,6 +33,10 @@ const OPTIONS = {
   out: { type: "string" },
   "site-url": { type: "string" },
   prune: { type: "boolean" },
+  optimize: { type: "boolean" },
+  "no-optimize-images": { type: "boolean" },
+  "no-optimize-css": { type: "boolean" },
+  "no-optimize-fonts": { type: "boolean" },
   exclude: { type: "string", multiple: true },
   include: { type: "string", multiple: true },
   keep: { type: "string", multiple: true },
@@ -47,7 +53,8 @@ const OPTIONS = {
   version: { type: "boolean", short: "v" },
 } as const;
 
-const OF_SITE = ["site-url", "prune", "exclude", "include", "keep"];
+const OF_OPTIMIZE = ["optimize", "no-optimize-images", "no-optimize-css", "no-optimize-fonts"];
+const OF_SITE = ["site-url", "prune", "exclude", "include", "keep", ...OF_OPTIMIZE];
 const OPTIONS_OF = {
   build: [...OF_SITE, "out", "overwrite", "verbose"],
   check: [...OF_SITE, "out", "pages", "json", "report", "browser", "online", "verbose"],
@@ -145,6 +152,13 @@ export function parseArguments(parameters: string[]): Call {
     include: values.include ?? [],
     keep: values.keep ?? [],
     prune: values.prune ?? false,
+    optimize: values.optimize
+      ? {
+          images: !values["no-optimize-images"],
+          css: !values["no-optimize-css"],
+          fonts: !values["no-optimize-fonts"],
+        }
+      : undefined,
     overwrite: values.overwrite ?? false,
     verbose: values.verbose ?? false,
     open: values.open ?? false,

@@ -12,6 +12,9 @@ folder, or its src/ or site/ if the pages are there.
 Options
   --out <folder>     Where the built site is (build, check, config)
   --site-url <url>   Where it will be served, such as https://example.com/repo/
+  --optimize         Make pages light: images, CSS and fonts
+  --no-optimize-images, --no-optimize-css, --no-optimize-fonts
+                     Leave that part out of --optimize
   --prune            Publish only the files that the pages name
   --exclude <glob>   Leave files out, such as "drafts/**". Can be repeated.
   --include <glob>   Publish files that would be left out. Can be repeated.

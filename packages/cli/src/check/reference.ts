@@ -21,7 +21,7 @@ export interface Reference {
 export async function makeReference(plan: Plan, scratch: string): Promise<Reference> {
   const name = "[name].[contenthash:8]";
   const compiler = createCompiler(
-    { ...plan, prune: false },
+    { ...plan, prune: false, optimize: undefined },
     {
       mode: "none",
       optimization: { nodeEnv: "production" },

@@ -1,5 +1,6 @@
 import { buildContractOf } from "@decant/core";
 import type { Call } from "../arguments";
+import { isInstalled } from "../config/packages";
 import { BuildFailure } from "../build-failure";
 import { compile, createCompiler } from "../config/compiler";
 import { type Changes, planChanges } from "../output/changes";
@@ -55,6 +56,12 @@ export function build(call: Call): Promise<number> {
   const startedAt = performance.now();
   const plan = planSite(call);
   const out = shownPath(plan.out, call.cwd);
+  if (plan.optimize?.images && !isInstalled("image-loader")) {
+    throw new UsageError(
+      "--optimize needs the package @decant/image-loader, which is not installed.",
+      "Install it beside Decant's other packages, or add --no-optimize-images.",
+    );
+  }
   showHeading("Building", plan, call.cwd);
   const onWait = (pid: number): void =>
     console.error(`Waiting for another build, in process ${pid}, which is writing to ${out}`);

@@ -15,6 +15,7 @@ export function createCompiler(plan: Plan, overrides: Configuration): Compiler {
     path: (file) => file,
     loader: (name) => require.resolve(name),
     cssLoader: CssExtractPlugin.loader,
+    missingImageLoader: require.resolve("./missing-image-loader"),
     cssPlugin: () => new CssExtractPlugin(),
     htmlPlugin: (options) => new HtmlEntryPlugin(options),
   }) as Configuration;

@@ -1,7 +1,7 @@
 import { nameInContext } from "@decant/core";
 import type { HtmlEntryPluginOptions } from "@decant/html-loader";
 import { escapeGlob, type Plan } from "../project/plan";
-import { packageName } from "./packages";
+import { isInstalled, packageName } from "./packages";
 
 /**
  * The parts of a config that are not plain data. A build passes the real things and
@@ -11,6 +11,8 @@ export interface Parts {
   path(file: string): unknown;
   loader(name: string): unknown;
   cssLoader: unknown;
+  /** Stands in for @decant/image-loader, and says that it is missing. */
+  missingImageLoader?: string;
   cssPlugin(): unknown;
   htmlPlugin(options: HtmlEntryPluginOptions): unknown;
 }
@@ -55,8 +57,20 @@ function scriptRules({ jsxImportSource }: Plan, parts: Parts): object[] {
   ];
 }
 
+function imageRules(parts: Parts): object[] {
+  const rule = {
+    test: /\.(?:avif|gif|jpe?g|png|tiff?|webp)$/i,
+    resourceQuery: /[?&](?:width|height|as|quality)(?:[=&]|$)/,
+    type: "asset/resource",
+  };
+  const loader = isInstalled("image-loader")
+    ? parts.loader(packageName("image-loader"))
+    : parts.missingImageLoader;
+  return loader ? [{ ...rule, loader }] : [];
+}
+
 function siteOptions(plan: Plan): HtmlEntryPluginOptions {
-  const { project, site, exclude, include, keep, siteUrl } = plan;
+  const { project, site, exclude, include, keep, siteUrl, optimize } = plan;
   const folder = nameInContext(project, site);
   const prefix = folder && `${escapeGlob(folder)}/`;
   // A folder whose name starts with "!" would be read as an exclusion.
@@ -73,6 +87,7 @@ function siteOptions(plan: Plan): HtmlEntryPluginOptions {
     ...(plan.public.folder && { public: nameInContext(project, plan.public.folder) }),
     ...(include.length > 0 && { include }),
     ...(siteUrl && { siteUrl }),
+    ...(optimize && { optimize: Object.values(optimize).every(Boolean) || optimize }),
   };
 }
 
@@ -97,7 +112,12 @@ export function describeConfig(plan: Plan, parts: Parts): object {
       ...(plan.tsconfigWithPaths && { tsconfig: parts.path(plan.tsconfigWithPaths) }),
     },
     module: {
-      rules: [pageRule, ...styleRules(plan, parts), ...scriptRules(plan, parts)],
+      rules: [
+        pageRule,
+        ...styleRules(plan, parts),
+        ...scriptRules(plan, parts),
+        ...imageRules(parts),
+      ],
       // A browser refuses such a module too. webpack would only warn, and import `undefined`.
       parser: { javascript: { importExportsPresence: "error" } },
     },

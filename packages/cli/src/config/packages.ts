@@ -1,4 +1,4 @@
-type Package = "html-loader" | "css-extract-plugin" | "check";
+type Package = "html-loader" | "css-extract-plugin" | "check" | "image-loader";
 
 /**
  * The name that one of Decant's packages is installed under. An install from git is the single

@@ -18,6 +18,7 @@ export interface Plan extends Layout, Tools {
   keep: string[];
   pages: string[];
   prune: boolean;
+  optimize?: Call["optimize"];
   siteUrl?: string;
 }
 
@@ -69,6 +70,7 @@ export function planSite(call: Call): Plan {
     keep: inSite(call.keep),
     pages: inSite(call.pages),
     prune: call.prune,
+    optimize: call.optimize,
     siteUrl: call.siteUrl,
   };
 }

@@ -1,7 +1,9 @@
+import { contractOf } from "@decant/core";
 import type { Compiler } from "webpack";
 
 /** On a terminal, one line that is rewritten. In a log, a line for each step. */
 export function showProgress(compiler: Compiler): void {
+  contractOf(compiler).onEncoding = (done, total) => showCount(done, total, "images encoded");
   const shownSteps = new Set([""]);
   new compiler.webpack.ProgressPlugin((fraction, step) => {
     const line = `${Math.floor(fraction * 100)}% ${step}`;

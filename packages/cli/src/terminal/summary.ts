@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import path from "node:path";
 import { nameInContext, shownSize, type SiteReport } from "@decant/core";
 import { isFolder } from "../project/files";
@@ -8,23 +7,32 @@ import { counted, shownList, shownTable } from "./format";
 const LISTED_PAGES = 30;
 const LISTED_FILES = 4;
 
-const sizeOf = (file: string): number => fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
-const weightOf = (files: readonly string[]): string =>
-  shownSize([...new Set(files)].reduce((sum, file) => sum + sizeOf(file), 0));
+/** With this much in images, fonts and CSS on some page, --optimize is worth a line. */
+const WORTH_OPTIMIZING = 50_000;
 
-/** Each page's weight: its HTML and the files that it loads at first. */
-function pageTable({ pages }: SiteReport, out: string, limit: number): string[] {
-  const rows = pages
+/** What a first visit to each page costs, and what --optimize does or could do about it. */
+function pageTable({ pages, hasInlinedStyles }: SiteReport, plan: Plan, limit: number): string[] {
+  const visits = pages
     .toSorted((a, b) => a.name.localeCompare(b.name, "en"))
     .slice(0, limit)
-    .map(({ name, sourceFiles, outputFiles }) => {
-      const built = outputFiles.map((file) => path.join(out, file));
-      return [name, weightOf(sourceFiles), weightOf(built)] as const;
-    });
-  const lines = shownTable([["Page", "Before", "After"], ...rows]);
-  return pages.length > limit
-    ? [...lines, `and ${counted(pages.length - limit, "more page")}`]
-    : lines;
+    .map(({ name, firstVisit }) => ({ name, ...firstVisit(plan.out) }));
+  const rows = visits.map(
+    ({ name, source, output }) => [name, shownSize(source), shownSize(output)] as const,
+  );
+  const most = Math.max(0, ...visits.map(({ optimizable }) => optimizable));
+  const notes = [
+    pages.length > limit && `and ${counted(pages.length - limit, "more page")}`,
+    "Estimated for a phone's first visit: gzipped, with images and fonts.",
+    !plan.optimize &&
+      most >= WORTH_OPTIMIZING &&
+      `Up to ${shownSize(most)} of a page is images, fonts and CSS. --optimize makes those lighter.`,
+    hasInlinedStyles &&
+      "Styles were inlined. If your server's Content Security Policy forbids that, add --no-optimize-css.",
+  ];
+  return [
+    ...shownTable([["Page", "Before", "After"], ...rows]),
+    ...notes.filter((note) => typeof note === "string"),
+  ];
 }
 
 function leftOutList({ leftOut }: SiteReport, { site, out }: Plan, verbose: boolean): string[] {
@@ -54,7 +62,7 @@ function leftOutList({ leftOut }: SiteReport, { site, out }: Plan, verbose: bool
 /** The pages with their weight before and after, and the files that were not published. */
 export function summaryOf(report: SiteReport, plan: Plan, verbose: boolean): string {
   return [
-    ...pageTable(report, plan.out, verbose ? Infinity : LISTED_PAGES),
+    ...pageTable(report, plan, verbose ? Infinity : LISTED_PAGES),
     ...leftOutList(report, plan, verbose),
   ].join("\n");
 }

@@ -24,6 +24,8 @@ export interface Contract {
   watchedFolders?: ReadonlySet<string>;
   /** From the CSS plugin: it has `minify: false`. */
   leavesCssUnminified?: boolean;
+  /** From the command: hears how many of the images that are known so far have been encoded. */
+  onEncoding?(done: number, total: number): void;
   readonly builds: WeakMap<Compilation, BuildContract>;
 }
 

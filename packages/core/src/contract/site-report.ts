@@ -6,9 +6,11 @@ export interface SiteReport {
     readonly source: string;
     /** Its source does not work as it is: it has includes, or names Sass or a package, say. */
     readonly isCompiled: boolean;
-    /** What the page loads at first, itself included: as absolute paths, and as output names. */
+    /** The page, its scripts and its stylesheets: as absolute paths, and as output names. */
     readonly sourceFiles: readonly string[];
     readonly outputFiles: readonly string[];
+    /** `folder` is where the output lies by now. */
+    firstVisit(folder: string): FirstVisit;
     readonly idleMarkup: readonly IdleMarkup[];
   }[];
   /** Published at their own URL by `mirror` or `public`. */
@@ -16,6 +18,16 @@ export interface SiteReport {
   /** Published because a script spells out their name. */
   readonly guessed: readonly string[];
   readonly leftOut: readonly { readonly file: string; readonly reason: string }[];
+  /** `optimize` has put CSS into some page. */
+  readonly hasInlinedStyles?: boolean;
+}
+
+/** The bytes that a phone fetches for a page, before it scrolls, from a host that gzips. */
+export interface FirstVisit {
+  readonly source: number;
+  readonly output: number;
+  /** The part of `output` that is images, fonts and stylesheets of the kinds that `optimize` takes. */
+  readonly optimizable: number;
 }
 
 /** Markup that does nothing in a browser, although its author will have meant it to. */

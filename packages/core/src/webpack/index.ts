@@ -33,3 +33,4 @@ export { writeAssetLast } from "./last-asset";
 export { dependOnBuildValue, provideBuildValue } from "./build-values";
 export { editLoadersByImportType } from "./import-type";
 export { type BareImport, bareImportsOf } from "./bare-imports";
+export { renameAssetModule } from "./rename-asset";

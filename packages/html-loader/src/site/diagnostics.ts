@@ -101,6 +101,18 @@ export const diagnose = defineDiagnostics({
       "The page's Content Security Policy blocks this script: `devtool` has it call `eval()`.",
     remedy: 'Set a `devtool` with no "eval" in its name, such as "cheap-module-source-map".',
   }),
+  DECANT_NO_IMAGE_LOADER: () => ({
+    problem: "To optimize images, the package @decant/image-loader is needed, and it is missing.",
+    remedy: "Install it beside Decant's other packages, or set `optimize: { images: false }`.",
+  }),
+  DECANT_IMAGE_NOT_OPTIMIZED: ({ reason }: { reason: string }) => ({
+    problem: `This image is copied as it is: ${reason}.`,
+    remedy: "Save it again from an image editor, in a smaller size if it is too large.",
+  }),
+  DECANT_FONT_NOT_SPLIT: ({ reason }: { reason: string }) => ({
+    problem: `This font cannot be read, and is copied as it is: ${reason}.`,
+    remedy: "Replace it with a sound WOFF2, WOFF, TrueType or OpenType file.",
+  }),
   DECANT_HOOK_RESULT: () => ({
     problem: "A `beforeEmit` tap gave no string as the page's `html`.",
     remedy: "Return the object that the tap was given, or a copy of it with another `html`.",

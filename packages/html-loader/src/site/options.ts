@@ -13,6 +13,16 @@ export interface MirrorOptions {
   sources?: boolean;
 }
 
+/** Each part is on unless it is `false`. */
+export interface OptimizeOptions {
+  /** Lighter formats, widths for phones, dimensions, and lazy loading. Needs @decant/image-loader. */
+  images?: boolean;
+  /** Puts the rules that a page needs into it, and has the whole sheet follow. */
+  css?: boolean;
+  /** Splits fonts by `unicode-range`. */
+  fonts?: boolean;
+}
+
 export interface HtmlEntryPluginOptions {
   /** Pages beside the entries: a folder, a glob, a file, or a list of those. */
   pages?: string | string[];
@@ -34,6 +44,8 @@ export interface HtmlEntryPluginOptions {
   hints?: boolean;
   /** Stylesheets and scripts below this many bytes go into the page. `true` is 4096. */
   inline?: boolean | number;
+  /** Makes pages light, and keeps their look. A development server goes without it. */
+  optimize?: boolean | OptimizeOptions;
   /** Where the output folder is served. Its path goes before URLs that start with "/". */
   siteUrl?: string;
 }
@@ -51,12 +63,25 @@ export const schema = is.object({
   integrity: is.oneOf(true, false, "sha256", "sha384", "sha512"),
   hints: is.boolean,
   inline: is.anyOf(is.boolean, { type: "number", minimum: 0 }),
+  optimize: is.anyOf(
+    is.boolean,
+    is.object({ images: is.boolean, css: is.boolean, fonts: is.boolean }),
+  ),
   siteUrl: { description: "An absolute URL.", type: "string", pattern: "^https?://[^/\\s]" },
 });
 
 /** The `mirror` option as an object, or nothing if it is off. */
 export function mirrorOptionsOf({ mirror }: HtmlEntryPluginOptions): MirrorOptions | undefined {
   return mirror === true ? {} : mirror || undefined;
+}
+
+/** The parts of `optimize` that are on, or nothing if all are off. */
+export function optimizeOptionsOf({
+  optimize,
+}: HtmlEntryPluginOptions): Required<OptimizeOptions> | undefined {
+  if (!optimize) return undefined;
+  const { images = true, css = true, fonts = true } = optimize === true ? {} : optimize;
+  return images || css || fonts ? { images, css, fonts } : undefined;
 }
 
 export function includeOf(options: HtmlEntryPluginOptions): string[] {

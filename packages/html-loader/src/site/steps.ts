@@ -55,8 +55,8 @@ import type { BuiltSite } from "./entries/built-site";
 import { copiesOf } from "./entries/copied-files";
 import { StylesheetChunks } from "./entries/stylesheet-chunks";
 import { textForFullHash } from "./name/full-hash";
-import { finalClassicScripts } from "./optimize/scripts";
-import { minifyStylesheets } from "./optimize/stylesheets";
+import { finalClassicScripts } from "./minify/scripts";
+import { minifyStylesheets } from "./minify/stylesheets";
 import type { HtmlEntryPluginOptions } from "./options";
 import { pagesAmongEntries, rootOf } from "./resolve/root";
 import { foldersOfSite, type Selection, selectionOf } from "./resolve/selection";
@@ -251,8 +251,13 @@ function tapSealing(context: SiteContext, site: BuiltSite): void {
     on(hooks.processAssets, stages.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 2, () =>
       minifyStylesheets(compilation),
     );
-  // The names and bytes of all else are final. Each page is rendered, loses its spare white space,
-  // goes through `beforeEmit`, and only then has the hashes of its Content Security Policy settled.
+  // After every minifier, and before source maps are written and content hashes are made real.
+  if (context.optimize)
+    onAsync(hooks.processAssets, stages.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 3, () =>
+      emitter.optimizeSheets(),
+    );
+  // The names and bytes of all else are final. Each page is rendered, loses its spare white space, is
+  // optimized, and goes through `beforeEmit`. The hashes of its Content Security Policy follow each step.
   onAsync(hooks.processAssets, stages.PROCESS_ASSETS_STAGE_OPTIMIZE_HASH + 1, () =>
     emitter.emitPagesAndCopies(),
   );

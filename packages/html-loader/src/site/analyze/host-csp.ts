@@ -6,7 +6,7 @@ import { filesOf } from "../../input-files";
 import { hashedCodeIn, hashesIn } from "./content-security-policy";
 
 /** The files in which static hosts are given a site's headers. */
-const HOST_CONFIGS = [
+export const HOST_CONFIGS = [
   "_headers",
   ".htaccess",
   "firebase.json",

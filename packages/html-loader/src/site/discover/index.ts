@@ -1,6 +1,6 @@
 import type { Compilation } from "webpack";
 import { diagnose } from "../diagnostics";
-import { type HtmlEntryPluginOptions, mirrorOptionsOf } from "../options";
+import { type HtmlEntryPluginOptions, mirrorOptionsOf, optimizeOptionsOf } from "../options";
 import { globMatcher } from "../resolve/globs";
 import { byText } from "../resolve/places";
 import { PublishingRules } from "../resolve/publishing";
@@ -43,6 +43,7 @@ export function siteContextOf(
     compilation,
     options,
     mirror,
+    optimize: serving.isServed ? undefined : optimizeOptionsOf(options),
     isKept,
     selection,
     root,

@@ -1,6 +1,7 @@
 import path from "node:path";
 import {
   type CssUrl,
+  isStylesheet,
   isStylesheetSource,
   memoize,
   nameInContext,
@@ -57,6 +58,20 @@ export class SheetGraphs {
     return loaders.some(({ loader }) => !PLAIN_LOADER.test(loader));
   }
 
+  /** Whether an image's query, such as `?width=800`, is meant for a loader. */
+  private asksLoader(image: string | undefined, query: string, issuer: string): boolean {
+    if (!image || !query || isStylesheet(image) || this.site.isKept(issuer)) return false;
+    const { loaders } = rulesFor(this.site.compilation, image, {
+      query,
+      dependency: "url",
+      issuer,
+    });
+    return (
+      loaders.some(({ loader }) => loader.includes("image-loader")) &&
+      /[?&](?:width|height|as|quality)\b/.test(query)
+    );
+  }
+
   private async read(file: string, encoding: InheritedEncoding): Promise<SheetSource> {
     const { compilation, resolver, publishing } = this.site;
     const source = readText(compilation, file, encoding);
@@ -82,7 +97,7 @@ export class SheetGraphs {
       const request = requestForUrl(url, folder);
       const isDead = !target && Boolean((await resolver.byWebpack(request, file, "url")).error);
       const isAtUrl = target && (publishing.isMirrored(target) || resolver.isPublic(target));
-      needsBundler ||= !isDead && !isAtUrl;
+      needsBundler ||= (!isDead && !isAtUrl) || this.asksLoader(target, url.query, file);
       const isImport = imported.has(found);
       references.push({ start, end, quote, written, url, isImport, file: target, isDead });
     }

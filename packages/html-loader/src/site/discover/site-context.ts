@@ -1,5 +1,5 @@
 import type { Compilation } from "webpack";
-import type { HtmlEntryPluginOptions, MirrorOptions } from "../options";
+import type { HtmlEntryPluginOptions, MirrorOptions, OptimizeOptions } from "../options";
 import type { PublishingRules } from "../resolve/publishing";
 import type { Resolver } from "../resolve/resolver";
 import type { Selection } from "../resolve/selection";
@@ -11,6 +11,8 @@ export interface SiteContext {
   readonly options: HtmlEntryPluginOptions;
   /** Nothing if `mirror` is off. */
   readonly mirror?: MirrorOptions;
+  /** Nothing if `optimize` is off, as it is under a development server. */
+  readonly optimize?: Required<OptimizeOptions>;
   /** Whether `mirror.keep` names a file. */
   isKept(file: string): boolean;
   readonly selection: Selection;

@@ -9,6 +9,7 @@ import { readManifest } from "./manifests";
 import type { Requests } from "./requests";
 import { type ScriptHole, ScriptTargets } from "./script-targets";
 import { SheetGraphs } from "./sheet-graph";
+import { isReplacedPhoto } from "./photos";
 import type { SiteContext } from "./site-context";
 import { type FoundPage, locationOf, type Page, type Target } from "./site-graph";
 import { encodingOf, isTooLargeToRead, readText } from "./source-text";
@@ -16,6 +17,8 @@ import { encodingOf, isTooLargeToRead, readText } from "./source-text";
 /** A script, whose target depends on the page's other scripts. `file` is what its URL names. */
 type Pending = { kind: "pending"; file?: string };
 type Found = Target | Pending | undefined;
+
+const SMALLEST_CAMERA_PHOTO = 2 ** 19;
 
 const isPromise = (search: Found | Promise<Found>): search is Promise<Found> =>
   search instanceof Promise;
@@ -71,7 +74,7 @@ export class TargetFinder {
   }
 
   private targetOf(page: FoundPage, hole: PageHole): Found | Promise<Found> {
-    const { mirror, selection, basePath } = this.site;
+    const { mirror, optimize, selection, basePath } = this.site;
     if (hole.url.path && this.staysOutside(page, hole)) return undefined;
     switch (hole.role) {
       case "base":
@@ -89,7 +92,7 @@ export class TargetFinder {
         // Its file cannot be told, so it cannot be renamed. `guessFiles` publishes the candidates.
         if (hole.isInCustomProperty && !hole.url.path.startsWith("/")) return undefined;
         if (hole.loadsOthers || hole.mayBeUnused) return this.assetTarget(page, hole);
-        if (mirror || selection.publicFolder || basePath !== "/")
+        if (mirror || optimize || selection.publicFolder || basePath !== "/")
           return this.assetTarget(page, hole);
         return { kind: "asset", asset: this.requests.asset(hole.url, page.file) };
       default:
@@ -118,11 +121,18 @@ export class TargetFinder {
     if (refusal) return { kind: "refused", file, refusal };
     if (file && resolver.isPublic(file)) return { kind: "copy", copy: this.copy(file) };
     if (file && this.pageFiles.has(file) && this.site.mirror) return { kind: "page", file };
-    if (file && publishing.isMirrored(file)) {
-      const asked = { query: url.query, dependency: "url", issuer: page.file };
-      const { loaders } = rulesFor(compilation, file, asked);
-      if (loaders.length === 0 || this.site.isKept(file)) return { kind: "mirrored", file };
-    }
+    const hasLoaders = (found: string): boolean =>
+      rulesFor(compilation, found, { query: url.query, dependency: "url", issuer: page.file })
+        .loaders.length > 0;
+    if (file && publishing.isMirrored(file) && (this.site.isKept(file) || !hasLoaders(file)))
+      return { kind: "mirrored", file };
+    // webpack holds every asset in memory, which a thousand camera photos would not fit in.
+    const isHeavy =
+      file &&
+      isReplacedPhoto(this.site, file, SMALLEST_CAMERA_PHOTO) &&
+      isWithin(this.site.root, file);
+    if (isHeavy && !hasLoaders(file) && !this.refusalOf(file))
+      return { kind: "copy", copy: this.copy(file) };
     if (file && loadsOthers && !this.refusalOf(file) && this.namesOthers(file)) {
       return { kind: "copy", copy: this.copy(file) };
     }

@@ -1,4 +1,4 @@
-import { nameInContext } from "@decant/core";
+import { nameInContext, type StoredBytes } from "@decant/core";
 import type { AssetInfo, Compilation, Compiler, sources } from "webpack";
 import { diagnose } from "../diagnostics";
 import type { CopiedFile } from "../discover/site-graph";
@@ -84,6 +84,22 @@ export class AssetWriter {
       `\0${file}\0${digest}`,
       () => new DiskSource(copy, noteReadError(compilation.compiler)),
       { ...info, ...hashed },
+    );
+  }
+
+  /** A result of the cache, under a name that has its hash. It stays out of memory if it can. */
+  stored(name: string, { file, content, size, digest }: StoredBytes): void {
+    const { compiler, assets } = this.compilation;
+    // An earlier output that is built again has the file already.
+    if (name in assets) return;
+    const info = { minimized: true, immutable: true };
+    if (content) return this.emit({ name, content }, info);
+    const DiskSource = diskSourceClass(compiler.webpack);
+    this.add(
+      name,
+      digest,
+      () => new DiskSource({ file, size, digest }, noteReadError(compiler)),
+      info,
     );
   }
 

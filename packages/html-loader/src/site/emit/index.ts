@@ -1,4 +1,4 @@
-import { UrlAssets } from "@decant/core";
+import { lazy, UrlAssets } from "@decant/core";
 import type { BuiltSite } from "../entries/built-site";
 import type { SiteContext } from "../discover/site-context";
 import { FinalFiles, rememberName } from "../name/final-files";
@@ -7,6 +7,7 @@ import { preloadedChunks } from "../name/preloaded-chunks";
 import { nameScripts } from "../name/scripts";
 import { findCompiledSheets, nameNotInlined, type SiteNames } from "../name/site-names";
 import { siteOutputOf } from "../name/site-output";
+import type { Optimizer } from "../optimize";
 import { AssetWriter } from "./asset-writer";
 import { compiledSourcesOf } from "./compiled-sources";
 import { emitCopies, emitPreloadedCopies } from "./emit-copies";
@@ -15,6 +16,8 @@ import { reportEmptyStylesheets } from "./empty-stylesheets";
 import { type FinishedPage, renderPages } from "./render-pages";
 import { reportSite } from "./report";
 
+const optimizing = lazy<typeof import("../optimize")>(() => require("../optimize"));
+
 /** Names, renders and emits a site's files, in steps that run while webpack seals the compilation. */
 export class SiteEmitter {
   private readonly writer: AssetWriter;
@@ -22,10 +25,11 @@ export class SiteEmitter {
   private preloadedChunks: SiteNames["preloadedChunks"] = new Map();
   private scripts: SiteNames["scripts"] = new Map();
   private pages: readonly FinishedPage[] = [];
+  private optimizer?: Optimizer;
 
   constructor(
     private readonly context: SiteContext,
-    private readonly site: BuiltSite,
+    private site: BuiltSite,
   ) {
     this.writer = new AssetWriter(site.compilation);
     // Before sealing, which takes the first of each group of concatenated modules off the list.
@@ -50,6 +54,11 @@ export class SiteEmitter {
     for (const file of this.scripts.values()) this.writer.emit(file, { minimized: true });
   }
 
+  async optimizeSheets(): Promise<void> {
+    this.optimizer = new optimizing.Optimizer(this.site, this.context.optimize!);
+    this.site = await this.optimizer.sheets();
+  }
+
   async emitPagesAndCopies(): Promise<void> {
     const { site, writer, scripts, preloadedChunks } = this;
     const files = new FinalFiles(site.compilation);
@@ -64,12 +73,14 @@ export class SiteEmitter {
     emitCopies(site, names, writer, this.omitted);
     const output = siteOutputOf(site, names);
     reportEmptyStylesheets(site, output);
-    this.pages = await renderPages(site, output);
+    this.pages = await renderPages(site, output, this.optimizer);
+    for (const [name, { bytes }] of this.optimizer?.newFiles.variants ?? [])
+      writer.stored(name, bytes);
     emitPages(site, this.pages, writer);
     emitPreloadedCopies(site, this.pages, writer);
   }
 
   report(): void {
-    reportSite(this.context, this.site, this.pages, this.omitted);
+    reportSite(this.context, this.site, this.pages, this.omitted, this.optimizer);
   }
 }

@@ -9,7 +9,8 @@ import type { PageInput } from "../name/page-input";
 import { inputOf } from "../name/page-inputs";
 import { namePage } from "../name/pages";
 import type { SiteOutput } from "../name/site-output";
-import { minifyWhiteSpace } from "../optimize/white-space";
+import { minifyWhiteSpace } from "../minify/white-space";
+import type { Optimizer } from "../optimize";
 import { followEditedCode } from "../render/csp-hashes";
 import { type RenderedPage, renderPage } from "../render/render-page";
 
@@ -18,6 +19,8 @@ export interface FinishedPage extends RenderedPage {
   readonly input: PageInput;
   readonly output: NamedFile;
 }
+
+const PAGES_AT_ONCE = 32;
 
 /** In watch mode, a page that is not built again keeps its analysis, and with it its entry here. */
 const lastRendered = new WeakMap<PageAnalysis, { input: string; rendered: RenderedPage }>();
@@ -45,7 +48,11 @@ async function runHook(site: BuiltSite, page: Page, name: string, html: string):
 }
 
 /** Renders and names every page. One whose name has a content hash comes before those that link it. */
-export async function renderPages(site: BuiltSite, output: SiteOutput): Promise<FinishedPage[]> {
+export async function renderPages(
+  site: BuiltSite,
+  output: SiteOutput,
+  optimizer?: Optimizer,
+): Promise<FinishedPage[]> {
   const { compilation, graph } = site;
   const pageByFile = new Map(graph.pages.toReversed().map((page) => [page.file, page]));
   const finished = new Map<Page, FinishedPage>();
@@ -69,10 +76,17 @@ export async function renderPages(site: BuiltSite, output: SiteOutput): Promise<
     }
     const input = inputOf(output, page, linkedNames);
     const rendered = await renderIfChanged(page.analysis, input);
-    const html = await runHook(site, page, input.name, rendered.html);
+    const optimized = await optimizer?.page(page, input.name, rendered.html);
+    const html = await runHook(site, page, input.name, optimized ?? rendered.html);
     finished.set(page, { ...rendered, page, input, output: namePage(site, page, html) });
     return finished.get(page)!;
   };
-  for (const page of graph.pages) await finish(page, []);
+  // Many pages at once keep every core encoding. Those with hashes in their names wait for each other.
+  const isParallel = optimizer && !graph.pages.some((page) => output.page(page).hasHash);
+  const waiting = graph.pages.values();
+  const work = async (): Promise<void> => {
+    for (const page of waiting) await finish(page, []);
+  };
+  await Promise.all(Array.from({ length: isParallel ? PAGES_AT_ONCE : 1 }, work));
   return graph.pages.map((page) => finished.get(page)!);
 }

@@ -5,6 +5,8 @@ import {
   fileOfModule,
   isStylesheet,
   isWithin,
+  lazy,
+  memoize,
   nameInContext,
   type SiteReport,
   UrlAssets,
@@ -15,8 +17,12 @@ import type { SiteContext } from "../discover/site-context";
 import { entryOf, type EntryRequest, type LeftOut, type Target } from "../discover/site-graph";
 import { byText } from "../resolve/places";
 import { filesUnder } from "../resolve/walk";
+import type { Optimizer } from "../optimize";
+import type { PageWeights } from "./page-weights";
 import { idleMarkupOf } from "./idle-markup";
 import type { FinishedPage } from "./render-pages";
+
+const weights = lazy<typeof import("./page-weights")>(() => require("./page-weights"));
 
 /** The scripts and stylesheets, partials included, that went into an entry's first files. */
 function sourcesOfEntry({ compilation, build }: BuiltSite, request: EntryRequest): string[] {
@@ -51,7 +57,8 @@ function isCompiled({ compilation, build }: BuiltSite, target: Target): boolean 
 
 function pageReport(
   site: BuiltSite,
-  { page, output, linked }: FinishedPage,
+  { page, output, linked, html }: FinishedPage,
+  weightsIn: (folder: string) => PageWeights,
 ): SiteReport["pages"][number] {
   const { graph, mirror } = site;
   const code = [...page.targets].filter(([{ role }]) => /stylesheet|script$|module$/.test(role));
@@ -61,7 +68,7 @@ function pageReport(
     .flatMap(({ file }) => mirror!.files.get(file) ?? [])
     .map(({ own, hashed }) => (hashed ?? own).place);
   const outputs = [...linked].map((name) => name.replace(/\?.*/s, ""));
-  return {
+  const report = {
     name: output.name,
     source: nameInContext(graph.root, page.file),
     isCompiled:
@@ -77,6 +84,7 @@ function pageReport(
       ]),
     ],
   };
+  return { ...report, firstVisit: (folder) => weightsIn(folder).of({ ...report, html }) };
 }
 
 /** Without `mirror`: the files of the site's folder that the build has not read. */
@@ -100,6 +108,7 @@ export function reportSite(
   site: BuiltSite,
   pages: readonly FinishedPage[],
   compiled: ReadonlySet<string>,
+  optimizer?: Optimizer,
 ): void {
   const { compilation, graph, mirror } = site;
   const named = (file: string): string => nameInContext(graph.root, file);
@@ -122,8 +131,12 @@ export function reportSite(
   const leftOut = [...new Map(all.map(({ file, reason }) => [named(file), reason]))]
     .map(([file, reason]) => ({ file, reason }))
     .sort((a, b) => byText(a.file, b.file));
+  const weightsIn = memoize(
+    (folder: string) => new weights.PageWeights(site, folder, optimizer?.newFiles.variants),
+  );
   buildContractOf(compilation).report = () => ({
-    pages: pages.map((page) => pageReport(site, page)),
+    pages: pages.map((page) => pageReport(site, page, weightsIn)),
+    hasInlinedStyles: optimizer?.hasInlinedStyles,
     ...{ carriedOver, guessed, leftOut },
   });
 

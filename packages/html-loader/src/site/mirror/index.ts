@@ -3,6 +3,7 @@ import { isCssFile, isHtmlFile, nameInContext, prefersHashedNames } from "@decan
 import { diagnose } from "../diagnostics";
 import { importsWithBasePath } from "../discover/script-targets";
 import { SheetGraphs } from "../discover/sheet-graph";
+import { isReplacedPhoto } from "../discover/photos";
 import type { SiteContext } from "../discover/site-context";
 import type {
   DeadUrl,
@@ -13,7 +14,7 @@ import type {
   SiteGraph,
 } from "../discover/site-graph";
 import { isTooLargeToRead } from "../discover/source-text";
-import { finalScriptText } from "../optimize/scripts";
+import { finalScriptText } from "../minify/scripts";
 import { amdModulesOf } from "./amd-modules";
 import { legacyEncodingFinder } from "./legacy-encodings";
 import {
@@ -25,6 +26,9 @@ import {
 import { warnOfPrivateFetches } from "./private-fetches";
 import type { Scan } from "../scan/scan-site";
 import type { UsedFiles } from "../scan/used-files";
+
+/** Under `optimize`, an image of this many bytes is written once, and gets no hashed copy. */
+const SMALLEST_PHOTO = 4096;
 
 /** What `mirror` writes for a site's folder. */
 export interface Mirror extends Pick<Constraints, "keepsName" | "keepsBytes"> {
@@ -104,7 +108,9 @@ export async function planMirror(site: SiteContext, graph: SiteGraph, scan: Scan
   const pinned = new Map(graph.pages.map((page) => [page.file, isPinned(site, scan, page)]));
   const constraints: Constraints = {
     keepsName: (file) =>
-      !prefersHashedNames(compiler) || policy.keepsName(file, used.classicScripts.get(file)?.text),
+      !prefersHashedNames(compiler) ||
+      isReplacedPhoto(site, file, SMALLEST_PHOTO) ||
+      policy.keepsName(file, used.classicScripts.get(file)?.text),
     keepsBytes: (file) => pinned.get(file) ?? policy.keepsBytes(file),
     legacyEncodingAt: legacyEncodingFinder(graph, inventory.files),
   };

@@ -10,7 +10,7 @@ import type {
   Page,
   WebManifest,
 } from "../discover/site-graph";
-import { preformattedInSite } from "../optimize/white-space";
+import { preformattedInSite } from "../minify/white-space";
 import type { HtmlEntryPluginOptions } from "../options";
 import { fingerprintOf } from "./page-fingerprint";
 import { namePage } from "./pages";

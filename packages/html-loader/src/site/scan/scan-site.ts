@@ -116,6 +116,7 @@ export function scanSite(site: SiteContext, graph: SiteGraph): Scan {
   );
   const hasQuestions =
     compilation.options.optimization.minimize ||
+    site.optimize ||
     (mirror && prefersHashedNames(compilation.compiler)) ||
     (!isServed && graph.pages.some(({ analysis }) => analysis.secondPass));
   if (hasQuestions || inventory?.hasPackages)
