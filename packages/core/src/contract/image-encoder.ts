@@ -9,7 +9,7 @@ export interface ImageFacts {
   readonly kind: "photo" | "graphic" | "exact";
 }
 
-export type ImageFormat = "avif" | "webp";
+export type ImageFormat = "avif" | "webp" | "jpeg";
 
 export interface VariantRequest extends ImageFacts {
   /** Those that the project's browsers read, the best first. */

@@ -6,14 +6,15 @@ import { type Fidelity, fidelityOf, type Pixels } from "./fidelity";
 
 type Variant = Awaited<ReturnType<ImageEncoder["encode"]>>;
 
-const LEAST_FIDELITY = { photo: { whole: 36, part: 34 }, graphic: { whole: 46, part: 43 } };
+const LEAST_FIDELITY = { photo: { whole: 35, part: 34 }, graphic: { whole: 46, part: 43 } };
 /** Below these, a smooth photo loses its texture while its fidelity is still high. */
-const LEAST_QUALITY = { avif: 45, webp: 70 };
+const LEAST_QUALITY = { avif: 45, webp: 70, jpeg: 70 };
 const MOST_QUALITY = 96;
 /** About how far the quality must rise to gain a decibel. */
 const QUALITY_PER_DECIBEL = 4.5;
-/** Past this, only large screens ask for the image, and a fifth of the time is worth some bytes. */
+/** Past this, only large screens ask for the image, and half of the time is worth some bytes. */
 const MOST_PIXELS_WITH_EFFORT = 3_000_000;
+const BAND = 16;
 const LONGEST_SIDE = 16_383;
 
 function encodeLossy(
@@ -22,19 +23,21 @@ function encodeLossy(
   quality: number,
 ): Promise<Buffer> {
   const image = sharp(data, { raw: info });
+  if (format === "jpeg") return image.jpeg({ quality, mozjpeg: true }).toBuffer();
   if (format === "webp") return image.webp({ quality, smartSubsample: true }).toBuffer();
-  const effort = info.width * info.height > MOST_PIXELS_WITH_EFFORT ? 0 : 2;
+  const effort = info.width * info.height > MOST_PIXELS_WITH_EFFORT ? 0 : 1;
   return image.avif({ quality, effort, tune: "psnr" }).toBuffer();
 }
 
-/** Raises the quality until the copy is true enough. Gives up once it has `mostBytes`. */
-async function lossy(
+/** Raises the quality from `first` until the copy is true enough. Gives up once it has `mostBytes`. */
+async function search(
   pixels: Pixels,
   format: ImageFormat,
   least: Fidelity,
-  mostBytes: number,
-): Promise<Variant> {
-  for (let quality = LEAST_QUALITY[format]; ;) {
+  first: number,
+  mostBytes = Infinity,
+): Promise<{ quality: number; bytes: Buffer } | undefined> {
+  for (let quality = first; ;) {
     const bytes = await encodeLossy(pixels, format, quality);
     if (bytes.length >= mostBytes) return undefined;
     const decoded = sharp(bytes).toColourspace("srgb");
@@ -43,10 +46,37 @@ async function lossy(
       .toBuffer();
     const { whole, part } = fidelityOf(pixels, copy);
     const shortfall = Math.max(least.whole - whole, least.part - part);
-    if (shortfall <= 0) return { format, bytes };
+    if (shortfall <= 0) return { quality, bytes };
     if (quality === MOST_QUALITY) return undefined;
     quality = Math.min(MOST_QUALITY, quality + Math.ceil(shortfall * QUALITY_PER_DECIBEL) + 1);
   }
+}
+
+/** Six bands of rows, evenly spread. */
+function sampleOf({ data, info }: Pixels): Pixels {
+  const row = info.width * info.channels;
+  const bands = Array.from({ length: 6 }, (_, index) => {
+    // On the grid of JPEG's blocks, whose edges are cheap to encode only there.
+    const top = Math.floor(((index + 0.5) * info.height) / 6 / BAND) * BAND;
+    return data.subarray(top * row, (top + BAND) * row);
+  });
+  return { data: Buffer.concat(bands), info: { ...info, height: bands.length * BAND } };
+}
+
+/** A large image finds its quality on a sample, so that it is mostly encoded once. */
+async function lossy(
+  pixels: Pixels,
+  format: ImageFormat,
+  least: Fidelity,
+  mostBytes: number,
+): Promise<Variant> {
+  const lowest = LEAST_QUALITY[format];
+  const tried =
+    pixels.info.height >= 32 * BAND
+      ? await search(sampleOf(pixels), format, least, lowest)
+      : undefined;
+  const found = await search(pixels, format, least, tried?.quality ?? lowest, mostBytes);
+  return found && { format, bytes: found.bytes };
 }
 
 async function lossless({ data, info }: Pixels): Promise<Variant> {
@@ -66,6 +96,7 @@ export function encode(read: () => Buffer, request: VariantRequest): Promise<Var
       .raw()
       .toBuffer({ resolveWithObject: true });
     const pixels = { data, info: { width, height, channels: info.channels } };
+    if (formats[0] === "jpeg" && info.channels === 4) return undefined;
     if (kind === "photo") return lossy(pixels, formats[0]!, LEAST_FIDELITY.photo, source.length);
 
     const exact = formats.includes("webp") ? await lossless(pixels) : undefined;

@@ -48,7 +48,7 @@ export class PageWeights {
         digest: () => name,
       };
     });
-    this.sheets = new SheetReader(this.files);
+    this.sheets = new SheetReader(this.files, compilation);
   }
 
   of({ name, html, sourceFiles, outputFiles }: WeighedPage): FirstVisit {

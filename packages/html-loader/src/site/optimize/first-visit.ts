@@ -50,11 +50,11 @@ function urlOfImage(image: Element): string | undefined {
 }
 
 function inMarkup(view: PageView): Found {
-  const { document, atFirst } = view;
+  const { document } = view;
   const isLazy = ({ attributes }: Element): boolean => attributes.get("loading") === "lazy";
   const images = document.named("img");
   const places = images.some(isLazy)
-    ? layOut(document.body!, atFirst, PHONE, () => undefined)
+    ? layOut(document.body!, view.atFirst, PHONE, () => undefined)
     : undefined;
   const loads = (image: Element): boolean =>
     !isLazy(image) || (places!.get(image)?.top ?? Infinity) < PHONE.height + LAZY_DISTANCE;
@@ -100,9 +100,10 @@ function fontsOf(view: PageView, rules: readonly PageRule[]): Found {
         (point) => point > 32 && ranges.some(([first, last]) => point >= first && point <= last),
       );
   };
+  const withFonts = rules.filter((rule) => valuesOf(/^(?:font|--)/, [rule]).length > 0);
   const isNeeded = (face: Rule): boolean => {
     const family = familyOf(face);
-    const naming = rules.filter((rule) =>
+    const naming = withFonts.filter((rule) =>
       valuesOf(/^(?:font|--)/, [rule]).some((value) => value.includes(family)),
     );
     const isForIcons = icons.length > 0 && /icon|awesome|symbol/.test(family);
@@ -128,11 +129,14 @@ function fontsOf(view: PageView, rules: readonly PageRule[]): Found {
 
 /** The images and fonts that a phone fetches before it scrolls. */
 export function mediaOf(view: PageView): OutputFile[] {
-  const { rules, matcher } = view.atFirst;
+  const namesFiles = view.stylings.some(({ sheets }) =>
+    sheets.some(({ scan }) => scan.urls.some(({ url }) => !url.startsWith("data:"))),
+  );
+  const { rules = [], matcher } = namesFiles ? view.atFirst : {};
   const holding = rules.filter(
     ({ media, selectors }) =>
       media.every((one) => holdsAt(one, PHONE.width)) &&
-      selectors.some((one) => matcher.matchesAny(one)),
+      selectors.some((one) => matcher!.matchesAny(one)),
   );
   const backgrounds = holding
     .filter(({ rule }) => rule.declarations.some(({ value }) => value.includes("url(")))

@@ -52,10 +52,9 @@ export class Optimizer {
     this.scripts = new SiteScripts(site);
     this.support = browserSupportOf(compilation);
     this.hostAllowsStyles = !hostRefusesInlineStyles(compilation);
-    const splitsFonts = options.fonts && this.support.woff2;
     this.tools = {
       images: encoder && new ImageVariants(compilation, encoder, cache, this.support.formats),
-      fonts: splitsFonts
+      fonts: options.fonts
         ? new FontSplitter(compilation, cache, () => this.characters())
         : undefined,
       newFiles: this.newFiles,
@@ -96,7 +95,7 @@ export class Optimizer {
       return html;
     if (!this.finalFiles) {
       const files = siteFilesOf(site, this.newFiles.variants);
-      this.finalFiles = { files, sheets: new SheetReader(files) };
+      this.finalFiles = { files, sheets: new SheetReader(files, site.compilation) };
     }
     const view = PageView.of(name, html, this.finalFiles.files, this.finalFiles.sheets);
     if (!view) return html;

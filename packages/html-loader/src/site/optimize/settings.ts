@@ -7,13 +7,12 @@ import { HOST_CONFIGS } from "../analyze/host-csp";
 
 export interface BrowserSupport {
   readonly formats: readonly ImageFormat[];
-  readonly woff2: boolean;
   /** `contain-intrinsic-size` and `@layer`. */
   readonly containment: boolean;
 }
 
 /** Of browserslist's `baseline widely available`, which counts where a project names no browsers. */
-const BASELINE: BrowserSupport = { formats: ["avif", "webp"], woff2: true, containment: true };
+const BASELINE: BrowserSupport = { formats: ["avif", "webp", "jpeg"], containment: true };
 
 export function browserSupportOf({ compiler: { context } }: Compilation): BrowserSupport {
   const options = { path: context, env: "production" };
@@ -25,8 +24,7 @@ export function browserSupportOf({ compiler: { context } }: Compilation): Browse
     return browsers.every((browser) => supporting.has(browser));
   };
   return {
-    formats: BASELINE.formats.filter((format) => allHave(format)),
-    woff2: allHave("woff2"),
+    formats: BASELINE.formats.filter((format) => format === "jpeg" || allHave(format)),
     // caniuse does not list the first. Every browser had both before it had nesting.
     containment: allHave("css-nesting"),
   };

@@ -12,25 +12,33 @@ export interface PageRule extends StyleRule {
   readonly sheet: Sheet;
 }
 
-/** A declaration that applies to an element, or may. */
-export interface Applied extends Declaration, Scope {
+/** Where some declarations of an element come from. */
+interface Origin {
+  /** Nothing for a `style` attribute. */
+  readonly rule?: PageRule;
   /** Its selector matches for certain. */
   readonly isMatched: boolean;
   readonly specificity: number;
-  readonly order: number;
-  /** Nothing for a `style` attribute. */
-  readonly sheet?: Sheet;
 }
 
-const IN_ATTRIBUTE = Infinity;
+/** A declaration that applies to an element, or may. */
+export interface Applied {
+  readonly value: string;
+  readonly isImportant: boolean;
+  readonly order: number;
+  readonly origin: Origin;
+}
+
+const IN_ATTRIBUTE: Origin = { isMatched: true, specificity: Infinity };
 
 /** The property that decides what another spelling of it does, where text runs in rows. */
-const physical = (property: string): string =>
+const physical = memoize((property: string): string =>
   property
     .replace(/^-webkit-/, "")
     .replace(/^(min-|max-)?inline-size$/, "$1width")
     .replace(/^(min-|max-)?block-size$/, "$1height")
-    .replace(/^background$/, "background-image");
+    .replace(/^background$/, "background-image"),
+);
 
 function scopeOf({ attributes }: Element, { wrappers }: Sheet): Scope {
   const media = attributes.get("media");
@@ -49,12 +57,13 @@ export function liveRulesOf(stylings: readonly Styling[], matcher: Matcher): Pag
       const outer = scopeOf(element, sheet);
       return styleRulesOf(sheet.rules)
         .filter(({ selectors }) => selectors.some((selector) => matcher.isLive(selector)))
-        .map((rule) => ({
-          ...rule,
+        .map(({ rule, selectors, media, isConditional, layer }) => ({
+          rule,
+          selectors,
           sheet,
-          media: [...outer.media, ...rule.media],
-          isConditional: outer.isConditional || rule.isConditional,
-          layer: outer.layer + rule.layer,
+          media: outer.media.concat(media),
+          isConditional: outer.isConditional || isConditional,
+          layer: outer.layer + layer,
         }));
     }),
   );
@@ -63,17 +72,22 @@ export function liveRulesOf(stylings: readonly Styling[], matcher: Matcher): Pag
 /** Whether `a` wins against `b`. Between two layers that is left open. */
 function beats(a: Applied, b: Applied): boolean {
   if (a.isImportant !== b.isImportant) return a.isImportant;
-  const isInAttribute = a.specificity === IN_ATTRIBUTE;
-  if (a.layer !== b.layer && !isInAttribute) return a.layer === "" && !a.isImportant;
-  return a.specificity === b.specificity ? a.order > b.order : a.specificity > b.specificity;
+  const [own, other] = [a.origin, b.origin];
+  if (own.rule && other.rule && own.rule.layer !== other.rule.layer)
+    return own.rule.layer === "" && !a.isImportant;
+  return own.specificity === other.specificity
+    ? a.order > b.order
+    : own.specificity > other.specificity;
 }
 
-const isCertain = ({ isMatched, isConditional, media, value }: Applied): boolean =>
-  isMatched &&
-  !isConditional &&
-  media.every((queries) => /^(?:only )?(?:screen|all)$/i.test(queries)) &&
+export const mediaOf = ({ origin }: Applied): readonly string[] => origin.rule?.media ?? [];
+
+const isCertain = (applied: Applied): boolean =>
+  applied.origin.isMatched &&
+  !applied.origin.rule?.isConditional &&
+  mediaOf(applied).every((queries) => /^(?:only )?(?:screen|all)$/i.test(queries)) &&
   // A browser may drop a value with a prefix or a hack, or a length with no unit.
-  !/^-[a-z]|\\|^[1-9]\d*$/.test(value.replace(/^\d$/, ""));
+  !/^-[a-z]|\\|^[1-9]\d+$/.test(applied.value);
 
 /** What the properties of a page's elements may be, as far as its CSS tells without a layout. */
 export class Cascade {
@@ -118,43 +132,34 @@ export class Cascade {
   /** The declaration that is likely to win when the page opens on a screen of that width. */
   likely(element: Element, property: string, width: number): Applied | undefined {
     const holding = (this.declarationsOf(element).get(property) ?? []).filter(
-      ({ isMatched, media }) => isMatched && media.every((queries) => holdsAt(queries, width)),
+      (one) => one.origin.isMatched && mediaOf(one).every((queries) => holdsAt(queries, width)),
     );
     return holding.findLast((one) => !holding.some((other) => beats(other, one)));
   }
 
   private readonly declarationsOf = memoize((element: Element): Map<string, Applied[]> => {
     const found = new Map<string, Applied[]>();
-    const add = (declarations: Declaration[], origin: Omit<Applied, keyof Declaration>): void => {
-      for (const [index, declaration] of declarations.entries()) {
-        const order = origin.order + index / declarations.length;
-        getOrInsert(found, physical(declaration.property), () => []).push({
-          ...declaration,
-          ...origin,
-          order,
+    let order = 0;
+    const add = (declarations: Declaration[], origin: Origin): void => {
+      for (const { property, value, isImportant } of declarations)
+        getOrInsert(found, physical(property), () => []).push({
+          value,
+          isImportant,
+          origin,
+          order: order++,
         });
-      }
     };
     const entries = ["*", ...this.matcher.keysOf(element)].flatMap(
       (key) => this.bySubject.get(key) ?? [],
     );
-    for (const { rule, selector, order } of entries.sort((a, b) => a.order - b.order)) {
+    for (const { rule, selector } of entries.sort((a, b) => a.order - b.order)) {
       const match = this.matcher.matches(selector, element);
       if (match === NO) continue;
-      const { media, isConditional, layer, sheet } = rule;
       const specificity = specificityOf(compoundsOf(selector).flatMap(({ tokens }) => tokens));
-      add(rule.rule.declarations, {
-        media,
-        isConditional,
-        layer,
-        sheet,
-        specificity,
-        order,
-        isMatched: match === YES,
-      });
+      add(rule.rule.declarations, { rule, specificity, isMatched: match === YES });
     }
-    const { declarations } = parseRules(element.attributes.get("style") ?? "");
-    add(declarations, { ...TOP_SCOPE, specificity: IN_ATTRIBUTE, order: 0, isMatched: true });
+    const style = element.attributes.get("style");
+    if (style) add(parseRules(style).declarations, IN_ATTRIBUTE);
     return found;
   });
 }

@@ -149,7 +149,11 @@ export function deferSheets(
     .join();
   const maySet = (name: string): boolean =>
     scripts.early.spells(name, true) || withoutScripts.includes(name);
-  const critical = new CriticalCss(view.cascadeWith({ hasVisitor: false, maySet }), document.text);
+  const isStill = scripts.early.all.length === 0 && !withoutScripts;
+  const critical = new CriticalCss(
+    isStill ? view.atFirst : view.cascadeWith({ hasVisitor: false, maySet }),
+    document.text,
+  );
   const parts = moving.map((styling) => critical.of(styling));
   const whole = moving
     .flatMap(({ sheets }) => sheets)

@@ -63,9 +63,11 @@ export class Matcher {
 
   /** A quick test that most selectors of a framework fail. */
   isLive(selector: Selector): boolean {
-    return keysOfSelector(selector).every(
-      (key) => this.byKey.has(this.folded(key)) || this.mayAdd(key, this.isAnchored(selector)),
-    );
+    for (const key of keysOfSelector(selector)) {
+      if (this.byKey.has(this.folded(key))) continue;
+      if (!this.mayAdd(key, true) || !this.mayAdd(key, this.isAnchored(selector))) return false;
+    }
+    return true;
   }
 
   /** A key that each element which matches has from the start, if there is one. */
@@ -106,8 +108,15 @@ export class Matcher {
   }
 
   private mayAdd(key: string, byLibraries: boolean): boolean {
-    return key.startsWith(".") && this.changes.maySet(key.slice(1), byLibraries);
+    return this.adders(key) > (byLibraries ? 0 : 1);
   }
+
+  /** 2 if the site's own scripts may add a class, 1 if only a library may, and else 0. */
+  private readonly adders = memoize((key: string): number =>
+    key.startsWith(".")
+      ? [true, false].filter((byLibraries) => this.changes.maySet(key.slice(1), byLibraries)).length
+      : 0,
+  );
 
   private matchFrom(compound: Compound, element: Element | undefined, isAnchored: boolean): number {
     if (!element) return NO;

@@ -39,7 +39,16 @@ function collect(rule: Rule, outer: Scope, outerList: string | undefined): Style
   if (list === undefined || rule.declarations.length === 0) return inner;
   // A browser drops the whole rule for one selector that it does not know.
   const isConditional = scope.isConditional || list.includes(":-");
-  return [{ ...scope, isConditional, rule, selectors: parseSelectors(list) }, ...inner];
+  return [
+    {
+      media: scope.media,
+      layer: scope.layer,
+      isConditional,
+      rule,
+      selectors: parseSelectors(list),
+    },
+    ...inner,
+  ];
 }
 
 /** The style rules of a sheet, in order. */

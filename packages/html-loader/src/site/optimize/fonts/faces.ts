@@ -50,8 +50,9 @@ export function splitFace(
   const descriptors = face.declarations
     .filter(({ property }) => property !== "src" && property !== "unicode-range")
     .map(({ property, value }) => `${property}:${value};`);
-  const [installed] = valueIn(face, "src")!.split(/url\(/i);
-  const src = `${installed}url(${escapeUrl(urlBeside(url, nameOf()), unsafeInCss(""))}) format("woff2")`;
+  // After the fonts that may be installed, and before the files for a browser with no WOFF2.
+  const own = `url(${escapeUrl(urlBeside(url, nameOf()), unsafeInCss(""))}) format("woff2"),`;
+  const src = valueIn(face, "src")!.replace(/(?=url\()/i, () => own);
   return `;unicode-range:${formatRanges(whole)}}@font-face{${descriptors.join("")}src:${src};unicode-range:${formatRanges(small)}}`;
 }
 

@@ -1,5 +1,5 @@
 import { memoize } from "@decant/core";
-import type { Applied, Cascade } from "../css/cascade";
+import { type Applied, type Cascade, mediaOf } from "../css/cascade";
 import { leastWidthOf, pixelsOf, shareOf } from "../css/lengths";
 import type { Element } from "../page/document";
 
@@ -87,7 +87,7 @@ export class Extents {
     if (share <= 1) return { ...outer, most: share === 0 ? 0 : outer.most * share };
     if (ofViewport <= 1) return VIEWPORT;
     const most = this.pixelsOf(value);
-    const screen = Math.max(NARROWEST_SCREEN, leastWidthOf(applied?.media ?? []));
+    const screen = Math.max(NARROWEST_SCREEN, applied ? leastWidthOf(mediaOf(applied)) : 0);
     return { most, fitsViewport: most <= screen };
   }
 

@@ -21,14 +21,13 @@ export interface Largest {
 /** Guesses which of a page's images a visitor sees first. */
 export class Priorities {
   private readonly onPhone: ReadonlyMap<Element, Place>;
-  private readonly onDesktop: ReadonlyMap<Element, Place>;
+  private onDesktop?: ReadonlyMap<Element, Place>;
 
   constructor(
     private readonly view: PageView,
-    sizeOf: (image: Element) => Screen | undefined,
+    private readonly sizeOf: (image: Element) => Screen | undefined,
   ) {
     this.onPhone = layOut(view.document.body!, view.atFirst, PHONE, sizeOf);
-    this.onDesktop = layOut(view.document.body!, view.atFirst, DESKTOP, sizeOf);
   }
 
   isOutOfSight(image: Element): boolean {
@@ -37,9 +36,10 @@ export class Priorities {
 
   /** It is hidden on a phone. Where it shows, it is in sight, so a lazy one would load at once. */
   isForWideScreens(image: Element): boolean {
-    return (
-      !this.onPhone.has(image) && (this.onDesktop.get(image)?.top ?? Infinity) < DESKTOP.height
-    );
+    const { document, atFirst } = this.view;
+    if (this.onPhone.has(image)) return false;
+    this.onDesktop ??= layOut(document.body!, atFirst, DESKTOP, this.sizeOf);
+    return (this.onDesktop.get(image)?.top ?? Infinity) < DESKTOP.height;
   }
 
   /** The image that covers the most of a phone's first screen. */
@@ -68,7 +68,7 @@ export class Priorities {
     if (!own || hasRival || others.some((other) => other !== own) || /image-set/i.test(own.value))
       return undefined;
     const hrefs = scanCss(`a:${own.value}`).urls.map(({ url }) =>
-      hrefFrom(own.sheet?.href ?? "", url),
+      hrefFrom(own.origin.rule?.sheet.href ?? "", url),
     );
     return hrefs.find((href) => {
       const file = view.fileAt(href);

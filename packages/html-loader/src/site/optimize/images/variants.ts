@@ -63,7 +63,7 @@ export class ImageVariants {
     const { width, height, kind } = wanted;
     // The source of a file that `?as=` has renamed does not exist. Its format is the user's choice.
     const isChosen = file.source !== undefined && kindOf(file.source) !== "file";
-    if (formats.length === 0 || width * height > MOST_PIXELS || isChosen) return undefined;
+    if (width * height > MOST_PIXELS || isChosen) return undefined;
     const request = { width, height, kind, formats };
     const stored = this.cache.provide(
       ["variant", encoder.version, file.digest(), request],

@@ -11,8 +11,7 @@ export class PageView {
   readonly base: string;
   readonly stylings: readonly Styling[];
   readonly hasUnreadStyles: boolean;
-  /** As its markup has it, before any script has run. */
-  readonly atFirst: Cascade;
+  private still?: Cascade;
 
   static of(
     name: string,
@@ -38,7 +37,12 @@ export class PageView {
     this.base = URL.parse(href ?? "", own)?.href ?? own;
     this.stylings = sheets.stylingsOf(document, this.base);
     this.hasUnreadStyles = hasUnreadStyles(document, this.stylings);
-    this.atFirst = this.cascadeWith({ hasVisitor: false, maySet: () => false });
+  }
+
+  /** As its markup has it, before any script has run. */
+  get atFirst(): Cascade {
+    this.still ??= this.cascadeWith({ hasVisitor: false, maySet: () => false });
+    return this.still;
   }
 
   fileAt(url: string | undefined): OutputFile | undefined {

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { closeCss, type CssScan, getOrInsert, scanCss } from "@decant/core";
+import { closeCss, type CssScan, memoize, memoizeWeakly, scanCss } from "@decant/core";
 import { isStyleService } from "../../../policy/page-scripts";
 import { isFontService } from "../../../policy/white-space-rules";
 import { parseRules, type Rule } from "../css/rules";
@@ -33,10 +33,15 @@ export interface Styling {
   readonly unread: string[];
 }
 
-export function parseCss(written: string): ParsedCss {
-  const text = closeCss(written.replace(/^\uFEFF/, " "));
-  return { text, scan: scanCss(text), rules: parseRules(text) };
+function parseCss(written: string): ParsedCss {
+  const bare = written.replace(/^\uFEFF/, " ");
+  const scan = scanCss(bare);
+  const text = closeCss(bare, scan);
+  return { text, scan: text === bare ? scan : scanCss(text), rules: parseRules(text) };
 }
+
+/** By their text, for as long as a build lives. */
+const parserOf = memoizeWeakly((_build: object) => memoize(parseCss));
 
 /** `layer(a) supports(b:c) print` gives `@media print`, `@supports (b:c)` and `@layer a`. */
 function wrappersOf(conditions: string): string[] {
@@ -66,9 +71,14 @@ export const isStylesheetLink = (element: Element): boolean =>
 
 /** Reads the CSS of pages. A file that many of them link is parsed once. */
 export class SheetReader {
-  private readonly parsed = new Map<string, ParsedCss>();
+  private readonly parsed = memoize((file: OutputFile) =>
+    parserOf(this.build)(file.read().toString()),
+  );
 
-  constructor(private readonly files: OutputFiles) {}
+  constructor(
+    private readonly files: OutputFiles,
+    private readonly build: object,
+  ) {}
 
   stylingsOf({ elements }: Document, base: string): Styling[] {
     const isPreloaded = (element: Element): boolean =>
@@ -101,7 +111,7 @@ export class SheetReader {
       styling.unread.push(written);
       return;
     }
-    const css = getOrInsert(this.parsed, file.name, () => parseCss(file.read().toString()));
+    const css = this.parsed(file);
     const place = {
       url: new URL(written, from.url).href,
       href: hrefFrom(from.href, written.trim()),
