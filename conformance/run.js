@@ -14,7 +14,7 @@ const { todomvc } = require("./sites/todomvc");
 
 const SITES = [...todomvc, ...packaged, ...libraries, ...generated];
 const MAX_TODOMVC_WEIGHT = 0.6;
-const USAGE = `Usage: npm run conformance -- [name…] [--unbuilt] [--css-import-tests <folder>]
+const USAGE = `Usage: npm run conformance -- [name…] [--optimize | --unbuilt] [--css-import-tests <folder>]
 Names: todomvc, todomvc/<app>, frameworks, toolchains, templates, firefox, css-imports, ${SITES.slice(
   todomvc.length,
 )
@@ -22,7 +22,11 @@ Names: todomvc, todomvc/<app>, frameworks, toolchains, templates, firefox, css-i
   .join(", ")}`;
 
 function readArguments() {
-  const options = { unbuilt: { type: "boolean" }, "css-import-tests": { type: "string" } };
+  const options = {
+    unbuilt: { type: "boolean" },
+    optimize: { type: "boolean" },
+    "css-import-tests": { type: "string" },
+  };
   const known = [
     "todomvc",
     "frameworks",
@@ -39,7 +43,7 @@ function readArguments() {
     if (unknown) throw new Error(`Nothing is called "${unknown}".`);
     if (names.includes("css-imports") && !suite) throw new Error("Name the suite's folder.");
     const cssSuite = suite && path.resolve(process.env.INIT_CWD ?? ".", suite);
-    return { names, unbuilt: values.unbuilt, cssSuite };
+    return { names, unbuilt: values.unbuilt, optimize: values.optimize, cssSuite };
   } catch (error) {
     console.error(`${error.message}\n${USAGE}`);
     return process.exit(2);
@@ -47,7 +51,7 @@ function readArguments() {
 }
 
 /** With `unbuilt`, compares the source with itself, which shows that the check is steady. */
-async function checkSite({ name, folder, page, use }, unbuilt) {
+async function checkSite({ name, folder, page, use }, { unbuilt, optimize }) {
   const results = path.join(WORK_FOLDER, "results", name);
   fs.rmSync(results, { recursive: true, force: true });
   fs.mkdirSync(results, { recursive: true });
@@ -55,9 +59,15 @@ async function checkSite({ name, folder, page, use }, unbuilt) {
     const source = await folder();
     const build = unbuilt ? source : path.join(results, "build");
     if (!unbuilt)
-      fs.writeFileSync(path.join(results, "build.log"), await buildFolder(source, build));
+      fs.writeFileSync(
+        path.join(results, "build.log"),
+        await buildFolder(source, build, optimize ? ["--optimize"] : []),
+      );
     const screenshots = path.join(results, "page");
-    return { name, ...(await compare({ source, build, page, use, screenshots })) };
+    return {
+      name,
+      ...(await compare({ source, build, page, use, screenshots, isLossy: optimize })),
+    };
   } catch (error) {
     return { name, problems: [error.message.trim()] };
   } finally {
@@ -80,7 +90,7 @@ function checkWeight(results) {
 }
 
 async function main() {
-  const { names, unbuilt, cssSuite } = readArguments();
+  const { names, unbuilt, optimize, cssSuite } = readArguments();
   const isChosen = (name) =>
     names.length === 0 || names.includes(name) || names.includes(name.split("/")[0]);
   const results = [];
@@ -94,15 +104,16 @@ async function main() {
 
   console.log("The number is a page's gzipped weight, as a share of its source's.");
   for (const site of SITES.filter(({ name }) => isChosen(name))) {
-    report(await checkSite(site, unbuilt));
+    report(await checkSite(site, { unbuilt, optimize }));
   }
-  if (!unbuilt && isChosen("frameworks")) {
+  const isPlain = !unbuilt && !optimize;
+  if (isPlain && isChosen("frameworks")) {
     const checkFrameworks = require("./frameworks");
     for await (const result of checkFrameworks(path.join(WORK_FOLDER, "frameworks")))
       report(result);
   }
   await runCleanups("file");
-  if (!unbuilt) {
+  if (isPlain) {
     if (isChosen("todomvc")) report(checkWeight(results.slice(0, todomvc.length)));
     if (isChosen("toolchains")) {
       const checkToolchains = require("./toolchains");

@@ -3,9 +3,9 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { gzipSync } = require("node:zlib");
 const mime = require("mime-types");
-const sharp = require("sharp");
 const { openPage } = require("../../e2e/support/browser");
 const { runCleanups } = require("../../e2e/support/cleanup");
+const { decibelsOf } = require("../../e2e/support/photos");
 const { serve } = require("../../e2e/support/server");
 
 const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, isMobile: true };
@@ -65,7 +65,7 @@ async function firstVisit(folder) {
   return { bytes, ...figures };
 }
 
-/** Each screen of the page as pixels, and the box of each element that shows. */
+/** A picture of each screen of the page, and the box of each element that shows. */
 async function looksOf(folder, device) {
   const page = await openPage(`${(await serve(folder)).url}index.html`, {
     ...device,
@@ -83,12 +83,7 @@ async function looksOf(folder, device) {
       );
       await Promise.allSettled(inSight.map((image) => image.decode()));
     }, top);
-    screens.push(
-      await sharp(await page.screenshot({ animations: "disabled" }))
-        .removeAlpha()
-        .raw()
-        .toBuffer(),
-    );
+    screens.push(await page.screenshot({ animations: "disabled" }));
   }
   const boxes = await page.$$eval("body :not(link, style, script)", (all) =>
     all.flatMap((element) => Object.values(element.getBoundingClientRect().toJSON())),
@@ -97,20 +92,16 @@ async function looksOf(folder, device) {
   return { screens, boxes };
 }
 
-function decibelsOf(a, b) {
-  let error = 0;
-  for (let at = 0; at < a.length; at++) error += (a[at] - b[at]) ** 2;
-  return 10 * Math.log10((255 ** 2 * a.length) / error);
-}
-
 /** The PSNR of the worst screen on a phone or a desktop, and the most pixels that an edge has moved. */
 async function compareLooks(source, output) {
   const result = { decibels: Infinity, moved: 0 };
   for (const device of [PHONE, DESKTOP]) {
     const [before, after] = [await looksOf(source, device), await looksOf(output, device)];
     const moves = before.boxes.map((edge, index) => Math.abs(edge - after.boxes[index]));
-    const screens = before.screens.map((screen, index) =>
-      decibelsOf(screen, after.screens[index] ?? []),
+    const screens = await Promise.all(
+      before.screens.map((screen, index) =>
+        decibelsOf(screen, after.screens[index] ?? after.screens[0]),
+      ),
     );
     result.moved = Math.max(result.moved, ...moves);
     result.decibels = Math.min(result.decibels, ...screens);

@@ -4,10 +4,13 @@ const path = require("node:path");
 const { isDeepStrictEqual } = require("node:util");
 const { check, renderReport } = require("@decant/check");
 const { openPage } = require("../../e2e/support/browser");
+const { decibelsOf } = require("../../e2e/support/photos");
 const { serve } = require("../../e2e/support/server");
 const { findChromium } = require("../../scripts/chromium");
 
 const SCREENSHOT_TRIES = 12;
+/** For a build whose images are encoded anew. */
+const LEAST_DECIBELS = 34;
 
 function seedRandom() {
   let seed = 1;
@@ -40,13 +43,14 @@ async function visit(folder, name) {
 }
 
 /** Scripted animations end when they end. Pages that differ still differ after the last try. */
-async function looksTheSame(visits, screenshots) {
+async function looksTheSame(visits, screenshots, isLossy) {
   let pictures;
   for (let tries = 0; tries < SCREENSHOT_TRIES; tries++) {
     pictures = await Promise.all(
       visits.map(({ page }) => page.screenshot({ animations: "disabled" })),
     );
     if (pictures[0].equals(pictures[1])) return true;
+    if (isLossy && (await decibelsOf(...pictures)) >= LEAST_DECIBELS) return true;
     await visits[0].page.waitForTimeout(400);
   }
   if (screenshots) {
@@ -70,7 +74,7 @@ function newInBuild(visits, kind) {
 }
 
 /** `use(page)` gives what the user then sees, and throws if nothing happens. */
-async function problemsInUse({ source, build, name, use, screenshots }) {
+async function problemsInUse({ source, build, name, use, screenshots, isLossy }) {
   const visits = await Promise.all([source, build].map((folder) => visit(folder, name)));
   const problems = [];
   const [before, after] = await Promise.allSettled(visits.map(({ page }) => use(page)));
@@ -83,7 +87,7 @@ async function problemsInUse({ source, build, name, use, screenshots }) {
     problems.push(
       `the interaction gave ${JSON.stringify(after.value)}, not ${JSON.stringify(before.value)}`,
     );
-  } else if (!(await looksTheSame(visits, screenshots && `${screenshots}.used`))) {
+  } else if (!(await looksTheSame(visits, screenshots && `${screenshots}.used`, isLossy))) {
     problems.push("the pixels differ after the interaction");
   }
 
@@ -95,7 +99,7 @@ async function problemsInUse({ source, build, name, use, screenshots }) {
 }
 
 /** Gives the ways in which the build differs, and its weight as a share of the source's. */
-async function compare({ source, build, page: name = "index.html", use, screenshots }) {
+async function compare({ source, build, page: name = "index.html", use, screenshots, isLossy }) {
   const browser = findChromium();
   const result = await check({ source, output: build, pages: [name], pictures: true, browser });
   const [{ findings, skipped, costs }] = result.pages;
@@ -103,7 +107,7 @@ async function compare({ source, build, page: name = "index.html", use, screensh
   const problems = [
     ...findings.map(({ selector, message }) => (selector ? `${selector}: ${message}` : message)),
     ...(skipped ? [skipped] : []),
-    ...(use ? await problemsInUse({ source, build, name, use, screenshots }) : []),
+    ...(use ? await problemsInUse({ source, build, name, use, screenshots, isLossy }) : []),
   ];
   return {
     problems,

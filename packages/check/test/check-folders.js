@@ -1,18 +1,9 @@
-const fs = require("node:fs");
-const path = require("node:path");
 const { check } = require("@decant/check");
-const { NODE_MODULES, Project } = require("../../../e2e/support");
+const { photo, Project } = require("../../../e2e/support");
 const { findChromium } = require("../../../scripts/chromium");
 
 const HEAD =
   '<!doctype html><meta charset="utf-8"><meta name="viewport" content="width=device-width">';
-const PHOTOS = path.join(
-  NODE_MODULES,
-  "startbootstrap-creative/dist/assets/img/portfolio/thumbnails",
-);
-
-/** One of six real photos, of 650 × 350 pixels. */
-const photo = (index) => fs.readFileSync(path.join(PHOTOS, `${(index % 6) + 1}.jpg`));
 
 /** Checks every page of the files `source` against the same files with the `changes`. */
 function checkFiles(source, changes = {}, options = {}) {

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { fileOfModule, kindOf, type Location, nameInContext } from "@decant/core";
+import { issuerOfModule, kindOf, type Location, nameInContext } from "@decant/core";
 import type { LoaderContext } from "webpack";
 
 /** Where the page, the sheet or the script that asks for an image has its URL. Else the image itself. */
 export function locationOf(loader: LoaderContext<unknown>): Location {
-  const { rootContext, resourcePath, resourceQuery, _compilation, _module } = loader;
-  const issuer = fileOfModule(_compilation?.moduleGraph.getIssuer(_module!) ?? undefined)?.path;
+  const { rootContext, resourcePath, resourceQuery, _module } = loader;
+  const issuer = issuerOfModule(_module);
   if (!issuer || kindOf(issuer) !== "file")
     return { file: nameInContext(rootContext, resourcePath) };
   const text = readFileSync(issuer, "utf8");

@@ -24,7 +24,9 @@ export async function transformImage(
     if (hasUnreadFrames(bytes)) throw new Error("only a GIF or a WebP can stay animated");
     if (isAnimated && format !== "webp" && format !== "gif")
       throw new Error(`it is animated, which it would not be as ${format}`);
-    const image = open(bytes, isAnimated).resize(fitted(width), fitted(height));
+    const image = open(bytes, isAnimated).resize(fitted(width), fitted(height), {
+      fastShrinkOnLoad: false,
+    });
     // JPEG has no transparency, and sharp would show black there.
     if (format === "jpeg") image.flatten({ background: "white" });
     return image.toFormat(format, { ...OPTIONS[format], ...(quality && { quality }) }).toBuffer();

@@ -14,7 +14,7 @@ export { probe } from "./probe";
 export { isRspack, requireWebpack, unwrapCompiler } from "./require-webpack";
 export { rulesFor, rulesTestIssuer } from "./rules-for";
 export { generatorOptionsOf } from "./asset-generator";
-export { fileOfModule } from "./module-file";
+export { fileOfModule, issuerOfModule } from "./module-file";
 export { keepSourceAsText, omitFromSourceMaps } from "./module-source";
 export { registerCodeDependency, registerDependency } from "./register-dependency";
 export { requestWithType } from "./request-with-type";

@@ -1,5 +1,5 @@
 import { getOrInsert, groupBy, memoize } from "@decant/core";
-import type { Element } from "../page/document";
+import { ancestorsOf, type Element } from "../page/document";
 import type { Sheet, Styling } from "../page/sheets";
 import { holdsAt } from "./lengths";
 import { type Matcher, NO, YES } from "./matcher";
@@ -91,7 +91,7 @@ const isCertain = (applied: Applied): boolean =>
 
 /** What the properties of a page's elements may be, as far as its CSS tells without a layout. */
 export class Cascade {
-  private readonly bySubject: ReadonlyMap<
+  private readonly byKey: ReadonlyMap<
     string,
     { rule: PageRule; selector: Selector; order: number }[]
   >;
@@ -104,7 +104,7 @@ export class Cascade {
       .flatMap((rule, order) => rule.selectors.map((selector) => ({ rule, selector, order })))
       .filter(({ selector }) => !selector.tokens.some(isPseudoElement))
       .filter(({ selector }) => matcher.isLive(selector));
-    this.bySubject = groupBy(entries, ({ selector }) => [matcher.subjectOf(selector) ?? "*"]);
+    this.byKey = groupBy(entries, ({ selector }) => [matcher.rarestKeyOf(selector) ?? "*"]);
   }
 
   /** Each value that a property may have on some screen at some time. `undefined` is for none. */
@@ -149,8 +149,11 @@ export class Cascade {
           order: order++,
         });
     };
-    const entries = ["*", ...this.matcher.keysOf(element)].flatMap(
-      (key) => this.bySubject.get(key) ?? [],
+    const [own, ...outer] = [element, ...ancestorsOf(element)].map((one) =>
+      this.matcher.keysOf(one),
+    );
+    const entries = [...new Set(["*", ...own!, ...outer.flat()])].flatMap(
+      (key) => this.byKey.get(key) ?? [],
     );
     for (const { rule, selector } of entries.sort((a, b) => a.order - b.order)) {
       const match = this.matcher.matches(selector, element);

@@ -23,6 +23,7 @@ export interface Changes {
 }
 
 const OF_VISITOR = /^(?:hover|active|focus(?:-visible|-within)?)$/;
+const UPWARDS: string[] = [SelectorType.Descendant, SelectorType.Child];
 const ANY_OF = /^(?:is|where|matches)$/;
 /** The browser sets the first, and scripts set the others through a property, with no string. */
 const OF_STATE = /^(?:open|hidden|disabled|style|dir|lang)$/;
@@ -70,27 +71,34 @@ export class Matcher {
     return true;
   }
 
-  /** A key that each element which matches has from the start, if there is one. */
-  subjectOf(selector: Selector): string | undefined {
-    const keys = selector.tokens.flatMap((token) => keyOf(token) ?? []);
-    const key = keys.findLast((one) => !this.mayAdd(one, this.isAnchored(selector)));
-    return key && this.folded(key);
+  /** The rarest key that each element which matches has from the start, or that an ancestor of it has. */
+  rarestKeyOf(selector: Selector): string | undefined {
+    const compounds = compoundsOf(selector);
+    const last = compounds.findIndex(
+      ({ combinator }) => !combinator || !UPWARDS.includes(combinator),
+    );
+    const countOf = (key: string): number => this.byKey.get(key)?.length ?? 0;
+    const [rarest] = compounds
+      .slice(0, last + 1)
+      .flatMap(({ tokens }) => tokens.flatMap((token) => keyOf(token) ?? []))
+      .filter((key) => !this.mayAdd(key, this.isAnchored(selector)))
+      .map((key) => this.folded(key))
+      .sort((a, b) => countOf(a) - countOf(b));
+    return rarest;
   }
 
   matches(selector: Selector, element: Element): number {
     return this.matchFrom(selector, element, this.isAnchored(selector));
   }
 
-  /** The elements that it may match. */
-  *elementsOf(selector: Selector): Generator<Element> {
-    if (!this.isLive(selector)) return;
-    const subject = this.subjectOf(selector);
-    for (const element of (subject && this.byKey.get(subject)) || this.document.elements)
-      if (this.matches(selector, element) !== NO) yield element;
-  }
-
+  /** Whether it may match some element. */
   matchesAny(selector: Selector): boolean {
-    return !this.elementsOf(selector).next().done;
+    if (!this.isLive(selector)) return false;
+    const key = this.rarestKeyOf(selector);
+    const inTree = (element: Element): boolean =>
+      this.matches(selector, element) !== NO ||
+      ((!key || Boolean(selector.previous)) && element.children.some(inTree));
+    return (key ? (this.byKey.get(key) ?? []) : [this.document.root]).some(inTree);
   }
 
   /**
@@ -143,14 +151,16 @@ export class Matcher {
     isAnchored: boolean,
   ): number {
     if (!element) return NO;
+    const match = (): number =>
+      Math.max(
+        this.matchFrom(compound, element, isAnchored),
+        this.matchUpwards(compound, element.parent, isAnchored),
+      );
+    if (!compound.previous) return match();
     return getOrInsert(
       getOrInsert(this.inAncestors, compound, () => new Map()),
       element,
-      () =>
-        Math.max(
-          this.matchFrom(compound, element, isAnchored),
-          this.matchUpwards(compound, element.parent, isAnchored),
-        ),
+      match,
     );
   }
 

@@ -81,7 +81,7 @@ export class FontSplitter {
       return await this.cache.provide(
         ["font", RESULT_VERSION, version, digest, hashOf(site.used), site.isOpen],
         async () => {
-          const subset = await subsets.subsetOf(file.read(), site);
+          const subset = await subsets.subsetOf(file.read, site);
           if (!subset || subset.bytes.length > file.size * MOST_SHARE) return { facts: undefined };
           return {
             facts: { first: subset.split.first, rest: subset.split.rest },

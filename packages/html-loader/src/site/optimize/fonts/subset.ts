@@ -22,8 +22,7 @@ const UNSPLITTABLE = [
 /** The font's licence and its address. The copyright notice is always kept. */
 const LICENCE_NAMES = [13, 14];
 
-/** The small part of a font, as WOFF2. Nothing if it stays whole. */
-export async function subsetOf(
+async function subset(
   file: Buffer,
   site: SiteCharacters,
 ): Promise<{ split: Split; bytes: Buffer } | undefined> {
@@ -47,4 +46,16 @@ export async function subsetOf(
       preserveNameIds: LICENCE_NAMES,
     }),
   };
+}
+
+let previous: Promise<unknown> = Promise.resolve();
+
+/**
+ * The small part of a font, as WOFF2. Nothing if it stays whole. Fonts take turns: the WOFF2 codec
+ * gives a view of its own memory, which its next call writes over.
+ */
+export function subsetOf(read: () => Buffer, site: SiteCharacters): ReturnType<typeof subset> {
+  const result = previous.then(() => subset(read(), site));
+  previous = result.catch(() => undefined);
+  return result;
 }

@@ -177,7 +177,7 @@ export class ImageTags {
       mayReplace(tools, file, scripts, "readsCurrentSrc")
         ? box?.shown
         : undefined;
-    const { smaller = [], needsFullSize = true } = shown ? sizesFor(shown, facts) : {};
+    const { smaller = [], needsFullSize = true } = shown ? sizesFor(shown, facts, !mayContain) : {};
     const isExact = ({ error }: { error: number }): boolean =>
       error < HARMLESS_ERROR || Boolean(box?.needsNothing);
     const sizes = smaller.filter((size) => mayContain || isExact(size));

@@ -19,9 +19,9 @@ export interface Size extends Screen {
   readonly error: number;
 }
 
-/** A little over `least` wide, where the height is nearest to a whole number. */
-function sizeNear(least: number, natural: Screen): Size {
-  const sizes = Array.from({ length: Math.ceil(least / 25) }, (_, index): Size => {
+/** From `least` to `most` wide, where the height is nearest to a whole number. */
+function sizeBetween(least: number, most: number, natural: Screen): Size {
+  const sizes = Array.from({ length: Math.ceil(most - least) }, (_, index): Size => {
     const width = least + index;
     const exact = (width * natural.height) / natural.width;
     const height = Math.max(1, Math.round(exact));
@@ -37,7 +37,12 @@ export interface Sizes {
   readonly needsFullSize: boolean;
 }
 
-export function sizesFor({ least, viewports, most }: ShownWidth, natural: Screen): Sizes {
+/** With `keepsRatio`, a size may be a good deal wider than needed, if its ratio is then exact. */
+export function sizesFor(
+  { least, viewports, most }: ShownWidth,
+  natural: Screen,
+  keepsRatio: boolean,
+): Sizes {
   const needs = SCREENS.map(
     ([width, density]) => density * Math.min(most, Math.max(least, viewports * width)),
   );
@@ -45,7 +50,7 @@ export function sizesFor({ least, viewports, most }: ShownWidth, natural: Screen
   const isSmaller = (step: number): boolean => step <= natural.width * MOST_SHARE;
   const smaller = [...new Set(steps)].filter(isSmaller).sort((a, b) => a - b);
   return {
-    smaller: smaller.map((step) => sizeNear(step, natural)),
+    smaller: smaller.map((step) => sizeBetween(step, step * (keepsRatio ? 1.15 : 1.04), natural)),
     needsFullSize: !steps.every(isSmaller),
   };
 }
