@@ -78,6 +78,7 @@ module.exports = {
       ignoreDependencies: [...namedInTests("e2e"), WORKSPACES],
     },
     "packages/*": PACKAGE,
+    "packages/image-loader": { ...PACKAGE, entry: [...PACKAGE.entry, "src/worker/index.ts"] },
     // sass-loader loads sass.
     "packages/cli": { ...PACKAGE, ignoreDependencies: ["sass"] },
     // core is internal, so an export that no package imports is unused.

@@ -1,7 +1,7 @@
 const config = require("../examples/site/webpack.config");
 const { computedStyle, openPage, Project, serve } = require("./support");
 
-const PAGES = ["guide/pouring.html", "index.html", "vessels.html"];
+const PAGES = ["afterwards.html", "guide/pouring.html", "index.html", "vessels.html"];
 
 let output;
 beforeAll(async () => {

@@ -48,10 +48,12 @@ test("without --prune, a file that no page names is published, and a dead URL on
   expect(String(readTree(project.path("out"))["data.json"])).toBe("[]");
 });
 
-test("with no folder, it builds the example site, which passes the check", () => {
+test("with no folder, it builds the example site, which is light and passes the check", () => {
   const project = new Project();
   const { status, stdout } = start(project, "--out", "out");
   expect([status, stdout]).toEqual([0, expect.stringContaining("guide/pouring.html")]);
+  const [, before, after] = /afterwards\.html +([\d.]+) MB +([\d.]+) kB/.exec(stdout);
+  expect(after / 1000).toBeLessThan(before / 5);
   expect(String(readTree(project.path("out"))["vessels.html"])).toContain("<footer>");
   const browser = process.env.TEST_BROWSER === "firefox" ? findFirefox() : findChromium();
   const checked = run(project, "check", "--out", "out", "--browser", browser);

@@ -17,7 +17,8 @@ function withDefaults(call) {
   const overwrite = call.overwrite || !call.out;
   if (call.folder) return { ...call, overwrite, out: call.out ?? defaultOutput(call.folder) };
   const out = call.out ?? path.join(example, "dist");
-  return { ...call, overwrite, out, folder: path.join(example, "src"), prune: true };
+  const optimize = call.optimize ?? { images: true, css: true, fonts: true };
+  return { ...call, overwrite, out, optimize, folder: path.join(example, "src"), prune: true };
 }
 
 // npm runs scripts in the clone, but paths are meant from where it was called.

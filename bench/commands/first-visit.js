@@ -34,7 +34,8 @@ async function measure(folder, spec, { runs }) {
     ? path.join(published, "dist")
     : published;
   for (const copy of [source, theirs]) fs.cpSync(site, copy, { recursive: true });
-  fs.writeFileSync(path.join(project, "package.json"), "{}");
+  // The cache then lies in the project.
+  fs.mkdirSync(path.join(project, "node_modules"));
   const jampack = path.join(await install(JAMPACK), "node_modules/.bin/jampack");
   const build = () => timeCommand(project, DECANT, "build", "site", "--optimize");
   const times = {

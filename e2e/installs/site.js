@@ -100,7 +100,7 @@ async function expectWorkingCommand(consumer) {
   const decant = consumer.path("node_modules/.bin/decant");
   consumer.write(COMMAND_SITE);
   expect(await consumer.run(decant, "--version")).toContain(require("../../lerna.json").version);
-  await consumer.run(decant, "build", "site", "--out", "built");
+  await consumer.run(decant, "build", "site", "--out", "built", "--optimize");
   const files = readTree(consumer.path("built"));
   const urls = String(files["index.html"]).match(/(?<=(?:src|href)="?)[^" >]+/g);
   const linked = urls.map((url) => files[path.posix.normalize(url)]).join("\n");

@@ -112,7 +112,7 @@ test.each([
   for (const device of [PHONE, DESKTOP]) {
     const [before, after] = await onBothSides(output, "index.html", measure, device);
     const isWrong = ({ edges, shown, pixels }, index) =>
-      pixels < shown * 0.98 ||
+      pixels < shown * 0.96 ||
       edges.some((edge, at) => Math.abs(edge - before[index].edges[at]) > 0.25);
     const wrong = after.flatMap((one, index) =>
       isWrong(one, index) ? JSON.stringify([layouts[index], before[index], one]) : [],

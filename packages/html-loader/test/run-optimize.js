@@ -6,7 +6,7 @@ const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2 };
 const DESKTOP = { viewport: { width: 1280, height: 800 } };
 
 /** Builds `files` as the folder site/, with `optimize`. `project` may be one that was built before. */
-async function optimize(files, plugin = {}, project = new Project({ "package.json": "{}" })) {
+async function optimize(files, plugin = {}, project = new Project({ "node_modules/.keep": "" })) {
   project.write(
     Object.fromEntries(Object.entries(files).map(([name, content]) => [`site/${name}`, content])),
   );

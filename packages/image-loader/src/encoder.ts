@@ -1,6 +1,7 @@
 import type { ImageEncoder } from "@decant/core";
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { runJob } from "./jobs";
 
 /** Raise it when the same request gives other bytes, so that no older cache entry is read. */
 const RESULT_VERSION = 1;
@@ -10,11 +11,8 @@ function versionOfSharp(): string {
   return (JSON.parse(readFileSync(manifest, "utf8")) as { version: string }).version;
 }
 
-/** sharp is slow to load, and a build whose images are all in the cache does without it. */
 export const encoder: ImageEncoder = {
   version: `${RESULT_VERSION} ${versionOfSharp()}`,
-  inspect: (read) =>
-    (require("./variants/inspect") as typeof import("./variants/inspect")).inspect(read),
-  encode: (read, request) =>
-    (require("./variants/encode") as typeof import("./variants/encode")).encode(read, request),
+  inspect: (read) => runJob("inspect", read),
+  encode: (read, request) => runJob("encode", read, request),
 };

@@ -1,22 +1,15 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import {
-  hashOf,
-  lazy,
-  memoizeWeakly,
-  nameInContext,
-  renameAssetModule,
-  ResultCache,
-} from "@decant/core";
+import { hashOf, memoizeWeakly, nameInContext, renameAssetModule, ResultCache } from "@decant/core";
 import type { LoaderContext } from "webpack";
 import { diagnose } from "./diagnostics";
 import { encoder } from "./encoder";
+import { runJob } from "./jobs";
 import { locationOf } from "./locate";
 import { type Format, formatOf, parseQuery, type Transform } from "./query";
 
 type Loader = LoaderContext<unknown>;
 
-const transforms = lazy<typeof import("./transform")>(() => require("./transform"));
 const cacheOf = memoizeWeakly((_build: object, project: string) => new ResultCache(project));
 
 const urlOf = (loader: Loader): string =>
@@ -33,7 +26,7 @@ async function transformed(
   try {
     const { bytes } = await cache.provide(key, async () => ({
       facts: undefined,
-      bytes: await transforms.transformImage(read, transform, format),
+      bytes: await runJob("transformImage", read, transform, format),
     }));
     return bytes!.content ?? readFileSync(bytes!.file);
   } catch (error) {

@@ -1,32 +1,35 @@
-import { availableParallelism } from "node:os";
+/** Runs jobs in their order: so many at once, and with so much weight between them. */
+export class Queue {
+  private readonly waiting: { weight: number; start(): void }[] = [];
+  private readonly running = { jobs: 0, weight: 0 };
 
-/** Encoding takes about 40 bytes for each pixel, so this keeps many cores within a gigabyte. */
-const MOST_PIXELS_AT_ONCE = 16_000_000;
+  constructor(
+    private readonly mostJobs: number,
+    private readonly mostWeight = Infinity,
+  ) {}
 
-const waiting: { pixels: number; start(): void }[] = [];
-const running = { jobs: 0, pixels: 0 };
-
-function startWhatFits(): void {
-  while (waiting.length > 0 && running.jobs < availableParallelism()) {
-    if (running.jobs > 0 && running.pixels + waiting[0]!.pixels > MOST_PIXELS_AT_ONCE) return;
-    const { pixels, start } = waiting.shift()!;
-    running.jobs++;
-    running.pixels += pixels;
-    start();
+  async run<Result>(weight: number, job: () => Promise<Result>): Promise<Result> {
+    await new Promise<void>((start) => {
+      this.waiting.push({ weight, start });
+      this.startWhatFits();
+    });
+    try {
+      return await job();
+    } finally {
+      this.running.jobs--;
+      this.running.weight -= weight;
+      this.startWhatFits();
+    }
   }
-}
 
-/** Runs a job on that many pixels once there is a core and memory for it. */
-export async function inTurn<Result>(pixels: number, job: () => Promise<Result>): Promise<Result> {
-  await new Promise<void>((start) => {
-    waiting.push({ pixels, start });
-    startWhatFits();
-  });
-  try {
-    return await job();
-  } finally {
-    running.jobs--;
-    running.pixels -= pixels;
-    startWhatFits();
+  private startWhatFits(): void {
+    const { waiting, running } = this;
+    while (waiting.length > 0 && running.jobs < this.mostJobs) {
+      if (running.jobs > 0 && running.weight + waiting[0]!.weight > this.mostWeight) return;
+      const { weight, start } = waiting.shift()!;
+      running.jobs++;
+      running.weight += weight;
+      start();
+    }
   }
 }

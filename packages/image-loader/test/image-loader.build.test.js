@@ -6,7 +6,7 @@ const RULE = {
   loader: "@decant/image-loader",
   type: "asset/resource",
 };
-const projectOf = (files) => new Project({ "package.json": "{}", "a.jpg": photo(0), ...files });
+const projectOf = (files) => new Project({ "node_modules/.keep": "", "a.jpg": photo(0), ...files });
 const build = (project, config, plugin) =>
   project.build(siteConfig({ module: { rules: [RULE] }, ...config }, plugin));
 

@@ -10,7 +10,7 @@ import { PageView } from "../optimize/page/page-view";
 import { SheetReader } from "../optimize/page/sheets";
 import { outputFilesOf } from "../optimize/site-files";
 
-const PACKED = /\.(?:jpe?g|jfif|png|gif|webp|avif|woff2?)$/i;
+const PACKED = /\.(?:jpe?g|jfif|png|gif|webp|avif|woff2?|mp4|webm|ogv|mov)$/i;
 const OPTIMIZABLE = /\.(?:jpe?g|jfif|png|gif|webp|woff2?|[ot]tf|css)$/i;
 
 export interface WeighedPage {

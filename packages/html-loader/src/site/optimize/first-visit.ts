@@ -49,6 +49,9 @@ function urlOfImage(image: Element): string | undefined {
   );
 }
 
+const urlOfVideo = ({ attributes, children }: Element): string | undefined =>
+  attributes.get("src") ?? children[0]?.attributes.get("src");
+
 function inMarkup(view: PageView): Found {
   const { document } = view;
   const isLazy = ({ attributes }: Element): boolean => attributes.get("loading") === "lazy";
@@ -61,6 +64,10 @@ function inMarkup(view: PageView): Found {
   return [
     ...images.filter(loads).map(urlOfImage),
     ...document.named("video").map(({ attributes }) => attributes.get("poster")),
+    ...document
+      .named("video")
+      .filter(({ attributes }) => attributes.has("autoplay"))
+      .map(urlOfVideo),
     ...document.elements.map(
       ({ attributes }) => /url\(\s*["']?([^"')]+)/.exec(attributes.get("style") ?? "")?.[1],
     ),

@@ -52,6 +52,26 @@ function sizesBorderBox(cascade: Cascade, image: Element): boolean {
   return hasEdges && cascade.mayHave(image, /^box-sizing$/, /^content-box$/);
 }
 
+/** Whether a flex or a grid container, or `justify-self`, may stretch a side that is `auto`. */
+function mayStretch(
+  cascade: Cascade,
+  image: Element,
+  isItem: boolean,
+  hasAutoWidth: boolean,
+  hasAutoHeight: boolean,
+): boolean {
+  const parent = image.parent!;
+  const isAlways = (property: string, test: RegExp): boolean =>
+    cascade.values(parent, property, "").every((value) => test.test(value));
+  const alignsItself = cascade.mayHave(image, /-self$/, /center|start|end|baseline/);
+  if (hasAutoWidth && (isItem || alignsItself)) return true;
+  if (!hasAutoHeight || !isItem) return false;
+  const keepsHeights = isAlways("display", /grid/)
+    ? !cascade.mayHave(parent, /-items$/, /center|start|end|baseline|normal/)
+    : isAlways("flex-direction", /column/) || isAlways("align-items", /center|start|end|baseline/);
+  return !keepsHeights || alignsItself || cascade.mayHave(image, /^flex/, /^(?:none|0)$/);
+}
+
 /** How much larger than its box an element may be painted. */
 function scaleOf(cascade: Cascade, element: Element): number {
   const transforms = [
@@ -135,6 +155,7 @@ export function boxOf(
     widths.every((value) => value === undefined || isLength(value)) &&
     heights.every(isAuto) &&
     !isItem &&
+    !cascade.mayHave(image, /-self$/) &&
     !cascade.mayHave(image, /^m(?:in|ax)-height$/, NOTHING) &&
     !sizesBorderBox(cascade, image);
   const keepsItsHeight =
@@ -144,7 +165,7 @@ export function boxOf(
   const takesAttributes =
     isSure && attributes === 0 && (isOverridden || (keepsItsWidth && keepsItsHeight));
   const hasWidth = widths.every(isLength) || (takesAttributes && keepsItsWidth);
-  const mayStretch = isItem && heights.some(isAuto) && cascade.mayHave(image, /^object-fit$/);
+  const isStretched = mayStretch(cascade, image, isItem, widths.some(isAuto), heights.some(isAuto));
   return {
     takesAttributes,
     takesContainment: isPlain && !isItem,
@@ -155,6 +176,6 @@ export function boxOf(
       cascade.mayHave(one, /^image-rendering$/, /^(?:auto|smooth)$/),
     ),
     shown:
-      isSure && !mayStretch ? shownWidthOf(cascade, extents, image, natural, heights) : undefined,
+      isSure && !isStretched ? shownWidthOf(cascade, extents, image, natural, heights) : undefined,
   };
 }

@@ -1,17 +1,16 @@
-import { hasUnreadFrames, headerOf, open } from "./open";
-import type { Format, Transform } from "./query";
-import { inTurn } from "./queue";
+import { hasUnreadFrames, headerOf, open, pixelQueue } from "./open";
+import type { Format, Transform } from "../query";
 
 /** For AVIF, effort 2 is about six times as fast as sharp's default, and hardly larger. */
 const OPTIONS = { avif: { effort: 2 }, webp: {}, jpeg: { mozjpeg: true }, png: {}, gif: {} };
 
 /** Carries out a query. With both a width and a height, the image is cropped to their ratio. */
 export async function transformImage(
-  read: () => Buffer,
+  bytes: Buffer,
   { width, height, quality }: Transform,
   format: Format,
 ): Promise<Buffer> {
-  const header = await inTurn(0, () => headerOf(read()));
+  const header = await headerOf(bytes);
   const own = header.autoOrient;
   const isAnimated = (header.pages ?? 1) > 1 && header.format !== "tiff";
   // Both sides shrink alike, so that a crop keeps its ratio where the image is too small for it.
@@ -19,8 +18,7 @@ export async function transformImage(
   const fitted = (side?: number): number | undefined =>
     side && Math.max(1, Math.round(side * shrink));
 
-  return inTurn(own.width * own.height * (header.pages ?? 1), () => {
-    const bytes = read();
+  return pixelQueue.run(own.width * own.height * (header.pages ?? 1), () => {
     if (hasUnreadFrames(bytes)) throw new Error("only a GIF or a WebP can stay animated");
     if (isAnimated && format !== "webp" && format !== "gif")
       throw new Error(`it is animated, which it would not be as ${format}`);

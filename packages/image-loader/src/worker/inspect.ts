@@ -1,7 +1,6 @@
 import type { ImageFacts } from "@decant/core";
 import type sharp from "sharp";
-import { hasUnreadFrames, headerOf, open, pngChunksOf } from "../open";
-import { inTurn } from "../queue";
+import { hasUnreadFrames, headerOf, open, pixelQueue, pngChunksOf } from "./open";
 
 /** PNG's gamma of 1 / 2.2, which is as good as sRGB. */
 const USUAL_GAMMA = 45_455;
@@ -42,19 +41,14 @@ function kindOf(rgba: Buffer): ImageFacts["kind"] {
   return repeated > visible / 2 ? "graphic" : "photo";
 }
 
-export async function inspect(read: () => Buffer): Promise<ImageFacts | undefined> {
-  const found = await inTurn(0, async () => {
-    const bytes = read();
-    const header = await headerOf(bytes);
-    if (isShownOtherwise(bytes, header)) return undefined;
-    const isLossyWebp = header.format === "webp" && bytes.includes("VP8 ");
-    return { size: header.autoOrient, isLossy: isLossyWebp || /jpeg|heif/.test(header.format) };
-  });
-  if (!found) return undefined;
-  const { size, isLossy } = found;
+export async function inspect(bytes: Buffer): Promise<ImageFacts | undefined> {
+  const header = await headerOf(bytes);
+  if (isShownOtherwise(bytes, header)) return undefined;
+  const { format, autoOrient: size } = header;
+  const isLossy = format === "webp" ? bytes.includes("VP8 ") : /jpeg|heif/.test(format);
   if (isLossy) return { ...size, kind: "photo" };
-  return inTurn(size.width * size.height, async () => {
-    const rgba = await open(read()).toColourspace("srgb").ensureAlpha().raw().toBuffer();
+  return pixelQueue.run(size.width * size.height, async () => {
+    const rgba = await open(bytes).toColourspace("srgb").ensureAlpha().raw().toBuffer();
     return { ...size, kind: kindOf(rgba) };
   });
 }

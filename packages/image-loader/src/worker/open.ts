@@ -1,7 +1,12 @@
+import { availableParallelism } from "node:os";
 import sharp from "sharp";
+import { Queue } from "../queue";
 
 /** A small file can claim a size that takes gigabytes to decode. */
 const MOST_PIXELS = 100_000_000;
+
+/** A job's weight is its pixels. Encoding takes about 40 bytes for each, so many cores fit in a gigabyte. */
+export const pixelQueue = new Queue(availableParallelism(), 16_000_000);
 
 // Each file is read once, so libvips's cache would only hold memory.
 sharp.cache(false);

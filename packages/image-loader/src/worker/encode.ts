@@ -1,7 +1,6 @@
 import type { ImageEncoder, ImageFormat, VariantRequest } from "@decant/core";
 import sharp from "sharp";
-import { open } from "../open";
-import { inTurn } from "../queue";
+import { open, pixelQueue } from "./open";
 import { type Fidelity, fidelityOf, type Pixels } from "./fidelity";
 
 type Variant = Awaited<ReturnType<ImageEncoder["encode"]>>;
@@ -84,11 +83,10 @@ async function lossless({ data, info }: Pixels): Promise<Variant> {
   return { format: "webp", bytes };
 }
 
-export function encode(read: () => Buffer, request: VariantRequest): Promise<Variant> {
+export function encode(source: Buffer, request: VariantRequest): Promise<Variant> {
   const { width, height, kind, formats } = request;
-  return inTurn(width * height, async () => {
+  return pixelQueue.run(width * height, async () => {
     if (Math.max(width, height) > LONGEST_SIDE) return undefined;
-    const source = read();
     const { data, info } = await open(source)
       // A browser scales with a soft filter too. A sharper one would change the look, and cost bytes.
       .resize(width, height, { fit: "fill", kernel: "mitchell", fastShrinkOnLoad: false })
