@@ -6,7 +6,7 @@ const read = (file) => fs.readFileSync(file, "utf8");
 const manifestOf = (folder) => JSON.parse(read(`${folder}/package.json`));
 
 const TEST_CODE = [
-  "{bench,conformance,e2e,examples}/**/*.{js,css,scss}",
+  "{bench,conformance,e2e,examples}/**/*.{js,css,scss,html}",
   "packages/*/test/**/*.js",
   "docs/**/*.md",
   "jest.config.js",

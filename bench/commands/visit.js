@@ -78,10 +78,11 @@ async function looksOf(folder, device) {
   for (let top = 0; top < height; top += device.viewport.height) {
     await page.evaluate(async (y) => {
       scrollTo({ top: y, behavior: "instant" });
-      const inSight = [...document.images].filter(
-        (image) => image.offsetWidth && image.getBoundingClientRect().top < innerHeight,
-      );
-      await Promise.allSettled(inSight.map((image) => image.decode()));
+      const isLoading = (image) =>
+        !image.complete && image.offsetWidth && image.getBoundingClientRect().top < innerHeight;
+      // Scripts answer a scroll in the next frame.
+      do await new Promise((resolve) => setTimeout(resolve, 150));
+      while ([...document.images].some(isLoading));
     }, top);
     screens.push(await page.screenshot({ animations: "disabled" }));
   }

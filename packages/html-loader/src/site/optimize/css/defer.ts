@@ -25,6 +25,8 @@ const PLAIN_ATTRIBUTE = /^(?:rel|href|type|media|integrity|crossorigin|referrerp
 const CANNOT_REPEAT = /@layer\s*\{|@namespace/i;
 /** In bytes. More than this goes into a page only if it is a small part of the whole. */
 const SMALL_CSS = 30_000;
+const SHORT_MARKUP = 100_000;
+const LINK_ID = "deferred-styles";
 
 function runsAtOnce(document: Document, element: Element): boolean {
   const { attributes, name } = element;
@@ -167,7 +169,13 @@ export function deferSheets(
     .filter((element) =>
       stylingOf.has(element) ? !isForFonts(stylingOf.get(element)!) : hidesCss(element),
     );
-  edits.insert(offset, repeated.map((element) => edits.applyTo(document.text, element)).join(""));
+  const tags = repeated.map((element) => edits.applyTo(document.text, element)).join("");
+  // The sheet used to hold the paint until the markup was in. A navigation bar that is painted with half
+  // of its items would shift, so `expect` takes that over, where the markup is short.
+  const isAwaited = offset - moving[0]!.element.start < SHORT_MARKUP;
+  const expect = formatTag("link", { rel: "expect", href: `#${LINK_ID}`, blocking: "render" });
+  edits.insert(offset, isAwaited ? tags.replace(/^<link/i, `$& id="${LINK_ID}"`) : tags);
+  if (isAwaited) edits.insert(moving[0]!.element.start, expect);
   moving.forEach(({ element }, index) => {
     const media = element.attributes.get("media");
     edits.replace(element, parts[index] ? formatTag("style", { media }, parts[index]) : "");

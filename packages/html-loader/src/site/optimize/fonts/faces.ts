@@ -25,7 +25,7 @@ const MOST_SHARE = 0.75;
 
 export type SplitFont = Omit<Split, "text"> & { variant: Variant };
 
-export const isFont = ({ name }: OutputFile): boolean => /\.(?:woff2?|[ot]tf)$/i.test(name);
+const isFont = ({ name }: OutputFile): boolean => /\.(?:woff2?|[ot]tf)$/i.test(name);
 
 /** Of the URLs in a `@font-face` rule, the one that today's browsers fetch. */
 export function sourceOfFace(face: Rule, urls: readonly CssUrl[]): CssUrl | undefined {

@@ -66,7 +66,7 @@ export function hrefFrom(href: string, url: string): string {
   return joined.includes("//") ? joined : posix.normalize(joined);
 }
 
-export const isStylesheetLink = (element: Element): boolean =>
+const isStylesheetLink = (element: Element): boolean =>
   element.name === "link" && relationsOf(element).includes("stylesheet");
 
 /** Reads the CSS of pages. A file that many of them link is parsed once. */
