@@ -1,5 +1,12 @@
 const swc = ["@swc/jest", { jsc: { target: "es2022" } }];
 
+/** `npm run conformance` sets it, for the tests that would take `npm test` past ten minutes. */
+const RUNS_ALL = Boolean(process.env.ALL_TESTS);
+/** Real sites and installs, which take up to two minutes each. */
+const LONG = ["/e2e/(?:installs-git|installs-toolchain|real-sites|mirrored-sites)\\."];
+/** Those that lean the most on webpack's insides. */
+const ALWAYS_ON_OLDEST = "{url-assets,dev-server,page-output,drop-in,chains,manifest,image-loader}";
+
 const shared = {
   // @exodus/bytes has only ES modules. Node's `require` loads those, but jest's does not.
   transform: { "\\.ts$": swc, "/@exodus/bytes/.+\\.js$": swc },
@@ -27,13 +34,16 @@ module.exports = {
     {
       ...shared,
       displayName: "latest",
+      testPathIgnorePatterns: ["/node_modules/", ...(RUNS_ALL ? [] : LONG)],
       testMatch: ["<rootDir>/{packages/*/test,e2e}/**/*.test.js"],
     },
     {
       // The fixture builds once more, on the oldest webpack of the peer range.
       ...shared,
       displayName: "5.76",
-      testMatch: ["<rootDir>/{packages/*/test,e2e}/**/*.build.test.js"],
+      testMatch: [
+        `<rootDir>/{packages/*/test,e2e}/**/${RUNS_ALL ? "*" : ALWAYS_ON_OLDEST}.build.test.js`,
+      ],
       moduleNameMapper: { "^webpack(/.*)?$": "webpack-5.76$1" },
     },
   ],

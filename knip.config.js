@@ -62,7 +62,7 @@ module.exports = {
       ],
       project: ["{.ci,bench,conformance,scripts}/**/*.js", "!conformance/pages/**"],
       ignoreDependencies: [
-        // The packages' own, repeated for installs from git. e2e/installs-git.test.js compares them.
+        // The packages' own, repeated for installs from git. e2e/manifests.test.js compares them.
         ...Object.keys(manifestOf(".").dependencies),
         ...namedInTests("."),
         WORKSPACES,

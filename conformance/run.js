@@ -15,7 +15,7 @@ const { todomvc } = require("./sites/todomvc");
 const SITES = [...todomvc, ...packaged, ...libraries, ...generated];
 const MAX_TODOMVC_WEIGHT = 0.6;
 const USAGE = `Usage: npm run conformance -- [name…] [--optimize | --unbuilt] [--css-import-tests <folder>]
-Names: todomvc, todomvc/<app>, frameworks, toolchains, templates, firefox, css-imports, ${SITES.slice(
+Names: todomvc, todomvc/<app>, frameworks, toolchains, templates, firefox, long-tests, css-imports, ${SITES.slice(
   todomvc.length,
 )
   .map(({ name }) => name)
@@ -33,6 +33,7 @@ function readArguments() {
     "toolchains",
     "templates",
     "firefox",
+    "long-tests",
     "css-imports",
     ...SITES.map(({ name }) => name),
   ];
@@ -122,6 +123,7 @@ async function main() {
     }
     if (isChosen("templates")) for (const result of await require("./templates")()) report(result);
     if (isChosen("firefox")) report(require("./firefox")());
+    if (isChosen("long-tests")) report(require("./long-tests")());
     if (cssSuite && isChosen("css-imports")) report(checkCssImports(cssSuite));
   }
 

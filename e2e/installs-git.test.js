@@ -2,12 +2,10 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 const root = require("../package.json");
-const { Consumer, FOLDERS, ROOT } = require("./installs/consumer");
+const { Consumer, ROOT } = require("./installs/consumer");
 const { configSource, expectBuiltSite, expectWorkingCommand, SITE } = require("./installs/site");
 
 jest.setTimeout(600_000);
-
-const manifests = FOLDERS.map((folder) => require(`../packages/${folder}/package.json`));
 
 /** The working files as a fresh repository, less the tools that only tests need: those take minutes. */
 async function commitWorkingFiles() {
@@ -27,19 +25,6 @@ async function commitWorkingFiles() {
   await repository.run("git", ...author, "commit", "--message", "Working files");
   return `git+${pathToFileURL(repository.root)}`;
 }
-
-test("the root package has the dependencies of all the packages, and no others", () => {
-  // The command finds the other packages beside it, and webpack is the root's peer.
-  const isInRoot = ([name]) => name === "@decant/core" || !/^(?:@decant\/|webpack$)/.test(name);
-  const needed = manifests
-    .flatMap(({ dependencies }) => Object.entries(dependencies))
-    .filter(isInRoot);
-  const ranges = needed.map(([name, range]) => `${name}@${name === "@decant/core" ? "*" : range}`);
-  const stated = Object.entries(root.dependencies).map(([name, range]) => `${name}@${range}`);
-  expect(stated.sort()).toEqual([...new Set(ranges)].sort());
-  for (const manifest of manifests.filter(({ name }) => !/cli|check/.test(name)))
-    expect(manifest.peerDependencies).toEqual(root.peerDependencies);
-});
 
 test("from a git URL, the packages are decant/html-loader and so on, and the command runs", async () => {
   const consumer = new Consumer({ ...SITE, "webpack.config.mjs": configSource("decant/") });

@@ -22,8 +22,8 @@ const html = (name) => `packages/html-loader/src/${name}.ts`;
 const css = (name) => `packages/css-extract-plugin/src/${name}.ts`;
 
 const PHASES = [
-  ...["resolve", "analyze", "discover", "scan", "optimize", "mirror", "entries", "assets"],
-  ...["browser-semantics", "name", "render", "emit", "dev"],
+  ...["resolve", "analyze", "discover", "scan", "minify", "mirror", "entries", "assets"],
+  ...["browser-semantics", "name", "render", "optimize", "emit", "dev"],
 ];
 
 /** An importer, what it imports, and the rule that refuses that, if one does. */

@@ -184,7 +184,7 @@ test("graphics keep each pixel, and animations, kept files and bad files keep th
 });
 
 test.each([
-  ["safari 15", /a-\d+\.\w{8}\.webp$/],
+  ["chrome 80", /a-\d+\.\w{8}\.webp$/],
   ["defaults, ie 11", /a-\d+\.\w{8}\.jpeg$/],
 ])(
   "the browserslist %s gets a format that it reads, also without mirror",
@@ -195,7 +195,10 @@ test.each([
       "node_modules/.cache": "not a folder",
     });
     const output = await optimize(
-      { "index.html": `${HEAD}<img src="a.jpg" width="130">`, "a.jpg": photo(0) },
+      {
+        "index.html": `${HEAD}<img src="a.jpg" width="130">`,
+        "a.jpg": await sharp(widePhoto()).resize(900, 600).toBuffer(),
+      },
       { mirror: false },
       project,
     );

@@ -22,7 +22,8 @@ function encodeLossy(
   quality: number,
 ): Promise<Buffer> {
   const image = sharp(data, { raw: info });
-  if (format === "jpeg") return image.jpeg({ quality, mozjpeg: true }).toBuffer();
+  if (format === "jpeg")
+    return image.jpeg({ quality, mozjpeg: true, chromaSubsampling: "4:4:4" }).toBuffer();
   if (format === "webp") return image.webp({ quality, smartSubsample: true }).toBuffer();
   const effort = info.width * info.height > MOST_PIXELS_WITH_EFFORT ? 0 : 1;
   return image.avif({ quality, effort, tune: "psnr" }).toBuffer();
@@ -94,8 +95,14 @@ export function encode(source: Buffer, request: VariantRequest): Promise<Variant
       .raw()
       .toBuffer({ resolveWithObject: true });
     const pixels = { data, info: { width, height, channels: info.channels } };
-    if (formats[0] === "jpeg" && info.channels === 4) return undefined;
-    if (kind === "photo") return lossy(pixels, formats[0]!, LEAST_FIDELITY.photo, source.length);
+    if (kind === "photo") {
+      const asPhoto = async (format: ImageFormat): Promise<Variant> =>
+        format === "jpeg" && info.channels === 4
+          ? undefined
+          : lossy(pixels, format, LEAST_FIDELITY.photo, source.length);
+      // Lossy WebP halves the resolution of colour, so it cannot match every photo.
+      return (await asPhoto(formats[0]!)) ?? (formats[0] === "webp" ? asPhoto("jpeg") : undefined);
+    }
 
     const exact = formats.includes("webp") ? await lossless(pixels) : undefined;
     if (kind === "exact" || !formats.includes("avif")) return exact;
