@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { filesOfChunks, nameInContext } from "@decant/core";
 import type { BuiltSite } from "../entries/built-site";
-import { copiesOf } from "../entries/copied-files";
+import { allCopiesOf } from "../entries/copied-files";
 import { diagnose } from "../diagnostics";
 import type { CopiedFile } from "../discover/site-graph";
 import { namePage } from "../name/pages";
@@ -54,8 +54,7 @@ export function emitCopies(
   omitted: ReadonlySet<string>,
 ): void {
   const { compilation, graph, mirror } = site;
-  const hashed = [...(mirror?.files.values() ?? [])].flatMap((file) => file.hashed ?? []);
-  const copies = [...copiesOf(graph, mirror), ...hashed];
+  const copies = allCopiesOf(graph, mirror);
   if (copies.length === 0) return;
   const built = builtVersionsOf(site, names);
   const done = new Set<string>();

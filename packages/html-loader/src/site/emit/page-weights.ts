@@ -3,7 +3,7 @@ import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { type FirstVisit, kindOf, memoize } from "@decant/core";
 import type { BuiltSite } from "../entries/built-site";
-import { mediaOf } from "../optimize/first-visit";
+import { firstMediaOf } from "../optimize/first-visit";
 import type { Variant } from "../optimize/new-files";
 import type { OutputFile, OutputFiles } from "../optimize/output-files";
 import { PageView } from "../optimize/page/page-view";
@@ -54,7 +54,7 @@ export class PageWeights {
   of({ name, html, sourceFiles, outputFiles }: WeighedPage): FirstVisit {
     const mediaIn = (text: string): OutputFile[] => {
       const view = PageView.of(name, text, this.files, this.sheets);
-      return view ? mediaOf(view) : [];
+      return view ? firstMediaOf(view) : [];
     };
     const final = this.files.named(name)?.read().toString() ?? html;
     const media = mediaIn(final);

@@ -12,6 +12,12 @@ export function* copiesOf(graph: SiteGraph, mirror: Mirror | undefined): Generat
   yield* graph.linkedFiles;
 }
 
+/** The same, and the copies that `mirror` writes under hashed names. */
+export function allCopiesOf(graph: SiteGraph, mirror: Mirror | undefined): CopiedFile[] {
+  const hashed = [...(mirror?.files.values() ?? [])].flatMap((file) => file.hashed ?? []);
+  return [...copiesOf(graph, mirror), ...hashed];
+}
+
 /** The `[name]`s that would give a bundle or a stylesheet the place of a copy, in lower case. */
 export function namesOfCopies(copies: Iterable<CopiedFile>, extension: RegExp): string[] {
   return Array.from(copies, ({ place }) => place.toLowerCase())

@@ -135,7 +135,7 @@ function fontsOf(view: PageView, rules: readonly PageRule[]): Found {
 }
 
 /** The images and fonts that a phone fetches before it scrolls. */
-export function mediaOf(view: PageView): OutputFile[] {
+export function firstMediaOf(view: PageView): OutputFile[] {
   const namesFiles = view.stylings.some(({ sheets }) =>
     sheets.some(({ scan }) => scan.urls.some(({ url }) => !url.startsWith("data:"))),
   );

@@ -38,6 +38,8 @@ export class Optimizer {
   private readonly scripts: SiteScripts;
   private readonly support: BrowserSupport;
   private readonly hostAllowsStyles: boolean;
+  /** As they are before any sheet is edited. */
+  private readonly firstFiles: OutputFiles;
   private finalFiles?: { files: OutputFiles; sheets: SheetReader };
 
   constructor(
@@ -49,6 +51,7 @@ export class Optimizer {
     const encoder = options.images ? findEncoder() : undefined;
     if (options.images && !encoder)
       compilation.errors.push(diagnose("DECANT_NO_IMAGE_LOADER", undefined));
+    this.firstFiles = siteFilesOf(site, new Map());
     this.scripts = new SiteScripts(site);
     this.support = browserSupportOf(compilation);
     this.hostAllowsStyles = !hostRefusesInlineStyles(compilation);
@@ -70,7 +73,7 @@ export class Optimizer {
   /** Has the stylesheets use lighter files. Gives the site with those that are mirrored. */
   async sheets(): Promise<BuiltSite> {
     const { site, tools } = this;
-    const files = siteFilesOf(site, new Map());
+    const files = this.firstFiles;
     const scripts = this.scripts.ofSite();
     const lighten = (sheet: OutputFile, css: string): ReturnType<typeof lightenCss> =>
       lightenCss(css, (url) => files.at(url, files.urlOf(sheet.name)), tools, scripts);
@@ -111,11 +114,10 @@ export class Optimizer {
   private characters(): SiteCharacters {
     const { site } = this;
     const { compilation, graph, mirror } = site;
-    const files = siteFilesOf(site, new Map());
     const sheets = [
       ...chunkSheetsOf(site).map((name) => compilation.assets[name]!.source()),
       ...mirroredSheetsOf(site).map((file) =>
-        files.named(mirror!.files.get(file)!.own.place)!.read(),
+        this.firstFiles.named(mirror!.files.get(file)!.own.place)!.read(),
       ),
     ];
     const pages = graph.pages.map(({ analysis }) => analysis.text);

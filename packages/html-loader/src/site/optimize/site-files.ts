@@ -4,7 +4,7 @@ import { hashOf, memoize } from "@decant/core";
 import type { Asset } from "webpack";
 import type { CopiedFile } from "../discover/site-graph";
 import type { BuiltSite } from "../entries/built-site";
-import { copiesOf } from "../entries/copied-files";
+import { allCopiesOf } from "../entries/copied-files";
 import { publicPathOfFile } from "../name/public-path";
 import type { Variant } from "./new-files";
 import { type OutputFile, OutputFiles } from "./output-files";
@@ -59,8 +59,7 @@ export function outputFilesOf(
 /** The files that the output has by now, and the copies and variants that it is going to have. */
 export function siteFilesOf(site: BuiltSite, variants: ReadonlyMap<string, Variant>): OutputFiles {
   const { compilation, graph, mirror } = site;
-  const hashed = [...(mirror?.files.values() ?? [])].flatMap((file) => file.hashed ?? []);
-  const copies = new Map([...copiesOf(graph, mirror), ...hashed].map((copy) => [copy.place, copy]));
+  const copies = new Map(allCopiesOf(graph, mirror).map((copy) => [copy.place, copy]));
   const assets = new Map(
     compilation.getAssets().map((asset) => [asset.name.replace(/\?.*/s, ""), asset]),
   );
