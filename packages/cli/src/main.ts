@@ -8,6 +8,8 @@ const COMMANDS: Record<Call["command"], (call: Call) => Promise<number> | number
   build: (call) => (require("./commands/build") as typeof import("./commands/build")).build(call),
   check: (call) => (require("./commands/check") as typeof import("./commands/check")).check(call),
   serve: (call) => (require("./commands/serve") as typeof import("./commands/serve")).serve(call),
+  preview: (call) =>
+    (require("./commands/preview") as typeof import("./commands/preview")).preview(call),
   config: (call) =>
     print((require("./commands/config") as typeof import("./commands/config")).configText(call)),
   help: () => print(HELP),

@@ -8,6 +8,17 @@ async function problemsOf(files) {
   return { status, stderr, problems: stderr.split(/^(?:Warning|Error): /m).slice(1) };
 }
 
+const SOUND = [
+  "/about",
+  "about.html?a#b",
+  "docs/",
+  "/docs",
+  "/menu.pdf",
+  "#top",
+  "mailto:a@b.test",
+  "https://b.test/",
+];
+
 const matching = (patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
 
 test("a mistake that leaves the build standing gets a warning that says what to do", async () => {
@@ -19,6 +30,17 @@ test("a mistake that leaves the build standing gets a warning that says what to 
       <script type="module" src="plain.js"></script><script type="module" src="view.tsx"></script>
       <script src="global.ts"></script><button onclick="pour()"></button>`,
     "src/a.scss": "",
+    "src/links.html": `<!doctype html><a href="prices.html"></a><script src="old.js"></script>
+      <link rel="stylesheet" href="loud.scss"><link rel="stylesheet" href="louder.scss">`,
+    "src/sound.html": `<!doctype html><form action="/api/order"></form>${SOUND.map((url) => `<a href="${url}"></a>`).join("")}`,
+    ...{ "src/about.html": "<!doctype html>", "src/docs/index.html": "<!doctype html>" },
+    ...{ "public/menu.pdf": "", "public/w.ts": "postMessage(1 as number);" },
+    "src/old.js": 'new Worker("/w.ts");\nalert(process.env.PUBLIC_SHOP);',
+    "src/loud.scss": '@use "cork/old"; @use "parts/m";\np {\n@include m.tiled;\n}',
+    "src/louder.scss": '@use "parts/m";',
+    "src/parts/_m.scss": '@mixin tiled {\nbackground: url("./tile.svg");\n}\n@warn "my own";',
+    "src/parts/tile.svg": "<svg/>",
+    "node_modules/cork/_old.scss": `a { ${"color: lighten(red, 1%);\n".repeat(9)} }`,
     "src/b.svg": "<svg/>",
     "src/tailwind.css": "@tailwind base;",
     "src/plain.js": 'import "cellar";',
@@ -35,7 +57,12 @@ test("a mistake that leaves the build standing gets a warning that says what to 
     /home\.html:4: [^]*Move the code to a \.scss/,
     /home\.html:6: [^]*addEventListener/,
     /tailwind\.css:1: [^]*postcss\.config\.mjs/,
-    /view\.tsx:2: A browser has no environment/,
+    /view\.tsx:2: This variable is undefined/,
+    /^1 link will give a 404:\n {2}src\/links\.html:1: prices\.html\n\n/,
+    /^src\/parts\/_m\.scss:4:1: my own\n/,
+    /^Sass gave \d+ warnings about the code of cork\.\n/,
+    /old\.js:1: This names a TypeScript file/,
+    /old\.js:2: Only a module gets the variables/,
     /view\.tsx:2: JSX needs a library/,
   ]);
   expect(problems).toEqual(expect.arrayContaining(expected));
@@ -53,7 +80,8 @@ test("an error of webpack or of a loader says what to do, and shows none of thei
   const tags = Object.keys(scripts).map((name) => `<script type="module" src="${name}"></script>`);
   const { status, stderr, problems } = await problemsOf({
     ...scripts,
-    "index.html": `<link rel="stylesheet" href="a.css">${tags.join("")}`,
+    "index.html": `<link rel="stylesheet" href="a.css"><link rel="stylesheet" href="b.less">${tags.join("")}`,
+    "b.less": "a { top: 0 }",
     "notes.txt": "Pour slowly",
     "a.css": "a { top: 0 }",
     "postcss.config.js": "module.exports = { plugins: { sediment: {} } };",
@@ -67,7 +95,9 @@ test("an error of webpack or of a loader says what to do, and shows none of thei
     /^d\.js:1[^]*end in \.jsx/,
     /new URL\("\.\/notes\.txt"/,
     /npm install --save-dev sediment/,
+    /b\.less[^]*Run "decant config"/,
   ]);
+  expect(stderr).not.toMatch(/module\.rules|\d% /);
   expect(problems).toEqual(expect.arrayContaining(expected));
 });
 

@@ -46,9 +46,13 @@ class CliProject extends Project {
     return result;
   }
 
-  /** Runs `decant serve` on a free port until the test ends, and gives the URL that it prints. */
   serve(...parameters) {
-    const command = [DECANT, "serve", "--port", "0", ...parameters];
+    return this.listen("serve", ...parameters);
+  }
+
+  /** Runs a server on a free port until the test ends, and gives the URL that it prints. */
+  listen(name, ...parameters) {
+    const command = [DECANT, name, "--port", "0", ...parameters];
     const child = spawn(process.execPath, command, { cwd: this.root });
     const exited = new Promise((resolve) => child.on("exit", resolve));
     onCleanup(() => child.kill("SIGKILL") && exited);

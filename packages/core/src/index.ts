@@ -15,6 +15,7 @@ export { hashOf } from "./hash";
 export * from "./kinds";
 export { lazy } from "./lazy";
 export { getOrInsert, memoize, memoizeWeakly } from "./memoize";
+export { nearestName } from "./options/misspelling";
 export { loaderOptions, validateOptions } from "./options/options";
 export * as is from "./options/schema";
 export { partitionPoint } from "./partition-point";

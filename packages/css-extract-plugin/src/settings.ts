@@ -46,6 +46,7 @@ function settingsFrom(compiler: Compiler, options: PluginOptions): BuildSettings
 
 /** Call it from `apply`. The settings are worked out for each build, when the config has its defaults. */
 export function installSettings(compiler: Compiler, options: PluginOptions): void {
+  if (options.targets) contractOf(compiler).lowersCss = true;
   if (options.minify === false) contractOf(compiler).leavesCssUnminified = true;
   compiler.hooks.thisCompilation.tap({ name: KEY, stage: -1 }, () => {
     settingsByCompiler.set(compiler, settingsFrom(compiler, options));

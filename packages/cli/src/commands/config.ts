@@ -18,11 +18,13 @@ export function configText(call: Call): string {
       return new Code(() => (name ? `path.resolve(${here}, ${sourceOf(name)})` : here));
     },
     loader: (name) => {
-      if (name !== packageName("html-loader")) packages.push(name);
+      if (!/^@?decant\//.test(name) && !packages.includes(name)) packages.push(name);
       return name;
     },
     cssLoader: new Code(() => "CssExtractPlugin.loader"),
-    cssPlugin: () => new Code(() => "new CssExtractPlugin()"),
+    cssPlugin: (options) =>
+      new Code(() => `new CssExtractPlugin(${options ? sourceOf(options) : ""})`),
+    projectPlugin: () => new Code(() => "new ProjectPlugin()"),
     htmlPlugin: (options) =>
       new Code((indent) => `new HtmlEntryPlugin(${sourceOf(options, indent)})`),
   });
@@ -35,6 +37,7 @@ export function configText(call: Call): string {
     load("path", "node:path"),
     load("CssExtractPlugin", packageName("css-extract-plugin")),
     load("{ HtmlEntryPlugin }", packageName("html-loader")),
+    load("{ ProjectPlugin }", packageName("html-loader").replace("html-loader", "cli/plugin")),
     "",
     `${isModule ? "export default" : "module.exports ="} ${sourceOf(config)};`,
   ].join("\n");

@@ -1,5 +1,6 @@
 import { promisify } from "node:util";
 import webpack, { type Compiler, type Configuration, type Stats } from "webpack";
+import { ProjectPlugin } from "../plugin";
 import type { Plan } from "../project/plan";
 import { describeConfig } from "./describe";
 import { packageName } from "./packages";
@@ -16,7 +17,8 @@ export function createCompiler(plan: Plan, overrides: Configuration): Compiler {
     loader: (name) => require.resolve(name),
     cssLoader: CssExtractPlugin.loader,
     missingImageLoader: require.resolve("./missing-image-loader"),
-    cssPlugin: () => new CssExtractPlugin(),
+    cssPlugin: (options) => new CssExtractPlugin(options),
+    projectPlugin: () => new ProjectPlugin(),
     htmlPlugin: (options) => new HtmlEntryPlugin(options),
   }) as Configuration;
   // Tailwind and Browserslist look for the project's files in the current folder.

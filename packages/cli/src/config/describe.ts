@@ -13,17 +13,20 @@ export interface Parts {
   cssLoader: unknown;
   /** Stands in for @decant/image-loader, and says that it is missing. */
   missingImageLoader?: string;
-  cssPlugin(): unknown;
+  cssPlugin(options?: { targets: true }): unknown;
+  projectPlugin(): unknown;
   htmlPlugin(options: HtmlEntryPluginOptions): unknown;
 }
 
 const MEDIA = /\.(?:avif|gif|ico|jpe?g|png|svg|webp|mp[34]|ogg|wav|webm|woff2?|[ot]tf|pdf)$/i;
 /** Keeps a rule away from `new URL("./a.js", import.meta.url)`, which asks for the file itself. */
 const IMPORTED = { not: ["url"] };
+const INLINE = { resourceQuery: /[?&]inline(?:&|$)/, dependency: "esm" };
 
 function styleRules({ postcssConfig }: Plan, parts: Parts): object[] {
   // Allows `import styles from "./a.module.css"` as well as `import { title } from`.
-  const css = { loader: parts.cssLoader, options: { defaultExport: true } };
+  const linked = { loader: parts.cssLoader, options: { defaultExport: true } };
+  const inline = { ...INLINE, loader: parts.cssLoader, options: { exportType: "text" } };
   const postcss = (options?: object): object[] => {
     if (!postcssConfig) return [];
     const postcssOptions = { config: parts.path(postcssConfig) };
@@ -31,21 +34,18 @@ function styleRules({ postcssConfig }: Plan, parts: Parts): object[] {
   };
   // The source map tells which partial a url() was written in.
   const withMap = { sourceMap: true };
-  const sass = { loader: parts.loader("sass-loader"), options: withMap };
+  // Otherwise Sass gives five warnings of a kind, which a package may have used up.
+  const sassOptions = { verbose: true };
+  const sass = { loader: parts.loader("sass-loader"), options: { ...withMap, sassOptions } };
   return [
-    { test: /\.css$/i, use: [css, ...postcss()] },
-    { test: /\.s[ac]ss$/i, use: [css, ...postcss(withMap), sass] },
+    { test: /\.(?:css|s[ac]ss)$/i, oneOf: [inline, linked] },
+    ...(postcssConfig ? [{ test: /\.css$/i, use: postcss() }] : []),
+    { test: /\.s[ac]ss$/i, use: [...postcss(withMap), sass] },
   ];
 }
 
-function scriptRules({ jsxImportSource }: Plan, parts: Parts): object[] {
-  const jsx = jsxImportSource && { jsx: "automatic", jsxImportSource };
+function scriptRules(): object[] {
   return [
-    {
-      test: /\.(?:m?ts|[jt]sx)$/i,
-      loader: parts.loader("esbuild-loader"),
-      options: { target: "es2022", ...jsx },
-    },
     // package.json's "type" is meant for Node, and would make webpack refuse `import` or "./a".
     {
       test: /\.js$/i,
@@ -105,7 +105,7 @@ export function describeConfig(plan: Plan, parts: Parts): object {
     entry: {},
     output: { path: parts.path(plan.out) },
     resolve: {
-      extensions: ["...", ".ts", ".tsx", ".jsx"],
+      extensions: ["...", ".ts", ".tsx", ".jsx", ".mjs", ".mts"],
       extensionAlias: { ".js": [".js", ".ts", ".tsx"], ".mjs": [".mjs", ".mts"] },
       // That is for imports. A tag's URL means the very file that it names.
       byDependency: { url: { extensionAlias: { ".js": [".js"], ".mjs": [".mjs"] } } },
@@ -115,13 +115,19 @@ export function describeConfig(plan: Plan, parts: Parts): object {
       rules: [
         pageRule,
         ...styleRules(plan, parts),
-        ...scriptRules(plan, parts),
+        ...scriptRules(),
         ...imageRules(parts),
+        { test: MEDIA, ...INLINE, type: "asset/inline" },
       ],
       // A browser refuses such a module too. webpack would only warn, and import `undefined`.
       parser: { javascript: { importExportsPresence: "error" } },
     },
-    plugins: [parts.htmlPlugin(siteOptions(plan)), parts.cssPlugin()],
+    plugins: [
+      parts.htmlPlugin(siteOptions(plan)),
+      parts.cssPlugin(plan.browsers && { targets: true }),
+      parts.projectPlugin(),
+    ],
+    ...(plan.sourceMaps && { devtool: "source-map" }),
     performance: false,
     devServer: { host: "127.0.0.1", static: false },
   };

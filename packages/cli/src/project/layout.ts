@@ -69,7 +69,7 @@ export function siteInside(folder: string): string | undefined {
     .find((inside) => hasPageAtTop(inside) && !isOutput(inside));
 }
 
-function projectAround(site: string, cwd: string): string {
+export function projectAround(site: string, cwd: string): string {
   const name = path.basename(site);
   const parent = path.dirname(site);
   if (hasPackage(site) || BUILT_FOLDERS.includes(name)) return site;

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { isWithin, nameInContext } from "@decant/core";
 import type { Call } from "../arguments";
+import { proxyFor } from "../server/proxy";
 import { UsageError } from "../usage-error";
 import { isFolder } from "./files";
 import { findLayout, type Layout } from "./layout";
@@ -20,12 +21,15 @@ export interface Plan extends Layout, Tools {
   prune: boolean;
   optimize?: Call["optimize"];
   siteUrl?: string;
+  sourceMaps: boolean;
+  /** Whether something other than a file answers at a URL path. */
+  isAnswered(urlPath: string): boolean;
 }
 
 export const escapeGlob = (name: string): string => name.replace(/[*?[\]{}()!+@|\\]/g, "\\$&");
 
 /** The path of the site's URLs, which starts and ends with "/". */
-export const basePathOf = ({ siteUrl }: Plan): string =>
+export const basePathOf = ({ siteUrl }: { siteUrl?: string }): string =>
   siteUrl ? new URL(siteUrl).pathname.replace(/\/?$/, "/") : "/";
 
 /** `--exclude drafts` means the folder's files, and the shell completes it to `src/drafts/`. */
@@ -72,5 +76,8 @@ export function planSite(call: Call): Plan {
     prune: call.prune,
     optimize: call.optimize,
     siteUrl: call.siteUrl,
+    sourceMaps: call.sourceMaps,
+    isAnswered: (urlPath) =>
+      Boolean(proxyFor(call, urlPath) ?? (call.fallback && !path.extname(urlPath))),
   };
 }

@@ -2,7 +2,9 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { UsageError } from "../usage-error";
+import { browsersOf } from "./browsers";
 import { hasFile, isFolder } from "./files";
+import { Tsconfigs } from "./tsconfig";
 
 interface Manifest {
   type?: string;
@@ -20,8 +22,12 @@ export interface Tools {
   jsxImportSource?: string;
   /** Whether that package or tsconfig.json says what JSX turns into. */
   hasJsxRuntime: boolean;
-  /** tsconfig.json, if it gives imports other names with `paths` or `baseUrl`. */
+  /** The tsconfig.json or the like that gives imports other names, with `paths` or `baseUrl`. */
   tsconfigWithPaths?: string;
+  /** Those of the project's browserslist, if it has one. */
+  browsers?: string[];
+  /** Why its browserslist could not be read. */
+  browsersProblem?: string;
   /** Whether Node reads the project's .js files as ES modules. */
   isModule: boolean;
 }
@@ -62,12 +68,32 @@ function findUninstalledPlugin(project: string, packages: string[]): string | un
     .find((name) => !folders.some((folder) => isFolder(path.join(folder, name))));
 }
 
+/** What is wrong with a config is said when a script needs it. */
+function readTsconfigs(project: string): Tsconfigs["all"] {
+  const file = Tsconfigs.pathsIn(project).find((candidate) => fs.existsSync(candidate));
+  try {
+    return file ? new Tsconfigs(file).all : [];
+  } catch {
+    return [];
+  }
+}
+
+/** A downloaded template may extend the browserslist of a package that is not installed. */
+function readBrowsers(project: string): Pick<Tools, "browsers" | "browsersProblem"> {
+  try {
+    return { browsers: browsersOf(project) };
+  } catch (error) {
+    return { browsersProblem: (error as Error).message.split("\n", 1)[0] };
+  }
+}
+
 export function findTools(project: string): Tools {
   const manifest = readManifest(project);
   const packages = { ...manifest.dependencies, ...manifest.devDependencies };
   const inManifest = manifest.postcss ? path.join(project, "package.json") : undefined;
-  const tsconfig = readText(project, "tsconfig.json") ?? "";
-  const hasPaths = /"(?:paths|baseUrl)"\s*:/.test(tsconfig);
+  const tsconfigs = readTsconfigs(project);
+  const withOption = (names: RegExp): string | undefined =>
+    tsconfigs.find(({ config }) => names.test(JSON.stringify(config.compilerOptions)))?.path;
   const jsxImportSource = ["react", "preact"].find((name) => name in packages);
   const postcssConfig = findPostcssConfig(project) ?? inManifest;
   const uninstalledPlugin = postcssConfig && findUninstalledPlugin(project, Object.keys(packages));
@@ -75,8 +101,9 @@ export function findTools(project: string): Tools {
     postcssConfig: uninstalledPlugin ? undefined : postcssConfig,
     uninstalledPlugin,
     jsxImportSource,
-    hasJsxRuntime: !!jsxImportSource || /"(?:jsx\w+|extends)"\s*:|"react-jsx/.test(tsconfig),
-    tsconfigWithPaths: hasPaths ? path.join(project, "tsconfig.json") : undefined,
+    hasJsxRuntime: Boolean(jsxImportSource ?? withOption(/"jsx\w+":|"react-jsx/)),
+    tsconfigWithPaths: withOption(/"(?:paths|baseUrl)":/),
+    ...readBrowsers(project),
     isModule: manifest.type === "module",
   };
 }

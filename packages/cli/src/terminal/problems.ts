@@ -1,14 +1,18 @@
 import path from "node:path";
-import { isScriptSource } from "@decant/core";
+import { buildContractOf, isScriptSource } from "@decant/core";
 import type { Compilation } from "webpack";
 import type { Plan } from "../project/plan";
+import { deadLinkWarnings } from "./dead-links";
 import { causeOf, isDiagnostic, type Problem } from "./problem";
 import { remedyFor } from "./remedies";
+import { describeSassWarnings } from "./sass-warnings";
 import { silentMistakesIn } from "./silent-mistakes";
 
 /** What went wrong, without the loaders and stack frames that someone with no config cannot act on. */
 function textOf(problem: Problem): string {
   const cause = causeOf(problem);
+  // Its remedy is about a webpack config.
+  if (cause.code === "DECANT_CSS_NO_RULE") return cause.message.replace(/\n+Have `new[^]*/, "");
   if (isDiagnostic(cause)) return cause.message;
   if (problem.name === "ModuleParseError")
     return [cause.message, ...(problem.message.match(/^[> ]+\d* \|.*/gm) ?? [])].join("\n");
@@ -20,8 +24,7 @@ function textOf(problem: Problem): string {
   // The other lines list the files of Node's search for a module.
   if (/MODULE_NOT_FOUND$/.test((cause.cause ?? cause).code ?? ""))
     return cause.message.split("\n", 1)[0]!;
-  // sass-loader's heading counts lines from 0, and Sass gives the right place below it.
-  return cause.name === "SassWarning" ? cause.message.replace(/^.*:\d+:\d+:\n/, "") : cause.message;
+  return cause.message;
 }
 
 function describe(problem: Problem, { requestShortener }: Compilation, plan: Plan): string {
@@ -52,10 +55,20 @@ export function showProblems(compilation: Compilation, plan: Plan): void {
   const errors = compilation.getErrors() as Problem[];
   const described = (problems: Problem[]): string[] =>
     problems.map((one) => describe(one, compilation, plan));
+  const warnings = compilation.getWarnings() as Problem[];
+  const isOfSass = (problem: Problem): boolean => causeOf(problem).name === "SassWarning";
+  const report = buildContractOf(compilation).report?.();
   const warningTexts = [
-    ...described(compilation.getWarnings() as Problem[]),
-    ...silentMistakesIn(compilation, plan),
+    ...described(warnings.filter((problem) => !isOfSass(problem))),
+    ...describeSassWarnings(warnings.filter(isOfSass).map((problem) => causeOf(problem).message)),
+    ...silentMistakesIn(compilation, plan, report),
+    ...deadLinkWarnings(report, plan),
   ];
+  if (plan.browsersProblem) {
+    warningTexts.push(
+      `The browserslist was not used: ${plan.browsersProblem}\n\nCorrect it, if scripts and stylesheets have to work in old browsers.`,
+    );
+  }
   if (plan.uninstalledPlugin) {
     warningTexts.push(
       `The PostCSS config was not used, because ${plan.uninstalledPlugin} is not installed.\n\nRun "npm install" if the stylesheets need it.`,

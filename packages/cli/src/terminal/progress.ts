@@ -1,18 +1,13 @@
 import { contractOf } from "@decant/core";
 import type { Compiler } from "webpack";
 
-/** On a terminal, one line that is rewritten. In a log, a line for each step. */
+/** On a terminal, one line that is rewritten. A log gets none of webpack's steps. */
 export function showProgress(compiler: Compiler): void {
   contractOf(compiler).onEncoding = (done, total) => showCount(done, total, "images encoded");
-  const shownSteps = new Set([""]);
+  if (!process.stderr.isTTY) return;
   new compiler.webpack.ProgressPlugin((fraction, step) => {
     const line = `${Math.floor(fraction * 100)}% ${step}`;
-    if (process.stderr.isTTY) {
-      process.stderr.write(`\r\x1b[K${fraction < 1 ? line : ""}`);
-    } else if (!shownSteps.has(step) && fraction < 0.99) {
-      shownSteps.add(step);
-      console.error(line);
-    }
+    process.stderr.write(`\r\x1b[K${fraction < 1 ? line : ""}`);
   }).apply(compiler);
 }
 

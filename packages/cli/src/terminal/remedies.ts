@@ -5,6 +5,9 @@ import { isJavaScriptFile, isScriptSource, isStylesheetSource } from "@decant/co
 import type { Plan } from "../project/plan";
 import { causeOf, isDiagnostic, type Problem, requestOf } from "./problem";
 
+const ADD_LOADER =
+  'Run "decant config" for a webpack config, and add a loader for this kind of file to it.';
+
 /** "lodash/fp" is in the package "lodash", and "@scope/name/file" in "@scope/name". */
 const packageOf = (request: string): string | undefined =>
   /^(?:@[\w.-]+\/)?\w[\w.-]*/.exec(request)?.[0];
@@ -23,15 +26,17 @@ function syntaxRemedy(file: string): string {
   if (isJavaScriptFile(file)) {
     return "Correct the syntax. A file with JSX has to end in .jsx, and one with types in .ts or .tsx.";
   }
-  const forData = `If you need only its URL, write new URL("./${path.basename(file)}", import.meta.url).`;
+  const forData = `For its text, import "./${path.basename(file)}?raw". For its URL, write new URL("./${path.basename(file)}", import.meta.url).`;
   const isCode =
     isStylesheetSource(file) || isScriptSource(file) || /^\.(?:elm|pug)$/.test(extension);
-  return `The decant command does not compile ${extension} files. Run "decant config" for a webpack config, and add a loader for them to it.${isCode ? "" : ` ${forData}`}`;
+  return `The decant command does not compile ${extension} files. ${ADD_LOADER}${isCode ? "" : ` ${forData}`}`;
 }
 
 /** `file` is the module's, from the project's folder. */
 export function remedyFor(problem: Problem, file: string, plan: Plan): string | undefined {
   const cause = causeOf(problem);
+  if (cause.code === "DECANT_CSS_NO_RULE")
+    return `The decant command compiles only CSS and Sass. ${ADD_LOADER}`;
   if (isDiagnostic(cause))
     return cause.option && `With the decant command, that is --${cause.option}.`;
   if (problem.name === "ModuleParseError") return syntaxRemedy(file.replace(/\?.*/s, ""));

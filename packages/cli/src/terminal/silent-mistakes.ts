@@ -1,27 +1,41 @@
 // Habits from other tools that build without an error, and then do nothing in the browser.
 import fs from "node:fs";
+import path from "node:path";
 import {
-  buildContractOf,
   editedFiles,
   fileOfModule,
   type IdleMarkup,
+  isHtmlFile,
+  isJavaScriptFile,
+  isScript,
   isStylesheet,
   nameInContext,
   type SiteReport,
 } from "@decant/core";
-import type { Compilation } from "webpack";
+import type { Compilation, Module } from "webpack";
 import type { Plan } from "../project/plan";
 
+interface Use {
+  /** The file is a script in a bundle. */
+  isBundled: boolean;
+  /** The names of the TypeScript files in the output, without their folders. */
+  uncompiled: string[];
+}
+
 interface Mistake {
-  isAbout(file: string): boolean;
+  isAbout(file: string, use: Use): boolean;
   /** Where the mistake starts in the file's text, or -1. */
-  find(text: string, plan: Plan): number;
+  find(text: string, plan: Plan, use: Use): number;
   message: string;
 }
 
 const LARGEST_SEARCHED = 2 ** 20;
 const COMMENT = /(?<!\S)\/\*[^]*?(?:\*\/|$(?![^]))|^[ \t]*\/\/.*/gm;
-const COMPILED = /\.(?:m?ts|[jt]sx)$/i;
+const PRIVATE_VARIABLE =
+  /\b(?:process\.env\.(?!PUBLIC_|NODE_ENV\b)|import\.meta\.env\.(?!PUBLIC_|(?:MODE|DEV|PROD|SSR|BASE_URL|NODE_ENV)\b))/;
+/** Not in an import, and not where it is fetched or linked to be read. */
+const NAMED_TYPESCRIPT =
+  /(?<!(?:from|import\(?|fetch\(|href=) ?)["'`]([^"'`\s]{1,300}\.m?tsx?)["'`]/g;
 
 /** Nothing for a file that is too large, or that has gone since the build. */
 function textOf(file: string): string {
@@ -54,13 +68,25 @@ const MISTAKES: Mistake[] = [
     message: `This stylesheet uses Tailwind, but the project has no PostCSS config.\n\n${TAILWIND_REMEDY}`,
   },
   {
-    isAbout: (file) => COMPILED.test(file),
-    find: (text) =>
-      text.includes("typeof process")
-        ? -1
-        : text.search(/\b(?:process|import\.meta)\.env\.(?!NODE_ENV\b)/),
+    isAbout: (_file, { isBundled }) => isBundled,
+    find: (text) => (text.includes("typeof process") ? -1 : text.search(PRIVATE_VARIABLE)),
     message:
-      'A browser has no environment variables, and the build fills in only process.env.NODE_ENV.\n\nImport the value from a file, or run "decant config" and add webpack\'s EnvironmentPlugin.',
+      "This variable is undefined: only those whose names start with PUBLIC_ reach a browser.\n\nIf every visitor may see its value, give it that prefix, here and in .env.",
+  },
+  {
+    isAbout: (file, { isBundled }) => !isBundled && isJavaScriptFile(file),
+    find: (text) => text.search(/\bprocess\.env\.PUBLIC_/),
+    message:
+      'Only a module gets the variables.\n\nGive its <script> type="module", or pass the value in an attribute, as data-shop="%PUBLIC_SHOP%" does.',
+  },
+  {
+    isAbout: (file) => isScript(file) || isHtmlFile(file),
+    find(text, _plan, { uncompiled }) {
+      const names = uncompiled.length > 0 ? [...text.matchAll(NAMED_TYPESCRIPT)] : [];
+      return names.find(([, name]) => uncompiled.includes(path.basename(name!)))?.index ?? -1;
+    },
+    message:
+      'This names a TypeScript file that is published as it is, and a browser cannot run that.\n\nIf it is a worker, keep it out of public/, and write new URL("./worker.ts", import.meta.url) in the script that starts it.',
   },
   {
     isAbout: (file) => /\.[jt]sx$/i.test(file),
@@ -83,10 +109,30 @@ function filesToSearch(compilation: Compilation, report?: SiteReport): string[] 
   return [...new Set(files)].filter((file) => !/[\\/]node_modules[\\/]/.test(file)).sort();
 }
 
+/** A video may end in .ts too. */
+function uncompiledScriptsOf(compilation: Compilation): string[] {
+  return compilation
+    .getAssets()
+    .filter(({ name }) => /\.m?tsx?(?:\?|$)/.test(name))
+    .map(({ info }) => path.resolve(compilation.compiler.context, info.sourceFilename ?? ""))
+    .filter((file) => /^[^\0]+$/.test(textOf(file)))
+    .map((file) => path.basename(file));
+}
+
 /** One warning for each kind of mistake, at the first place where it is made. */
-export function silentMistakesIn(compilation: Compilation, plan: Plan): string[] {
+export function silentMistakesIn(
+  compilation: Compilation,
+  plan: Plan,
+  report?: SiteReport,
+): string[] {
   const warnings = new Map<Mistake | string, string>();
-  const report = buildContractOf(compilation).report?.();
+  const bundled = new Set(
+    [...compilation.modules]
+      .filter(({ type }) => type.startsWith("javascript"))
+      .flatMap((module) => (module as { modules?: Module[] }).modules ?? module)
+      .map((module) => fileOfModule(module)?.path),
+  );
+  const uncompiled = uncompiledScriptsOf(compilation);
   const files = filesToSearch(compilation, report);
   const names = new Set(files.map((file) => nameInContext(plan.project, file)));
   for (const { kind, file, line } of report?.pages.flatMap((page) => page.idleMarkup) ?? []) {
@@ -94,11 +140,12 @@ export function silentMistakesIn(compilation: Compilation, plan: Plan): string[]
       warnings.set(kind, `${file}:${line}: ${IDLE_MARKUP[kind]}`);
   }
   for (const file of files) {
-    const mistakes = MISTAKES.filter((one) => one.isAbout(file) && !warnings.has(one));
+    const use = { isBundled: bundled.has(file) && isScript(file), uncompiled };
+    const mistakes = MISTAKES.filter((one) => one.isAbout(file, use) && !warnings.has(one));
     if (mistakes.length === 0) continue;
     const text = textOf(file).replace(COMMENT, (all) => all.replace(/.+/g, ""));
     for (const mistake of mistakes) {
-      const offset = mistake.find(text, plan);
+      const offset = mistake.find(text, plan, use);
       if (offset < 0) continue;
       const line = text.slice(0, offset).split("\n").length;
       warnings.set(mistake, `${nameInContext(plan.project, file)}:${line}: ${mistake.message}`);

@@ -3,6 +3,7 @@
 // linked-sheet.ts has the one thing that must travel in a request instead.
 import type { Chunk, Compilation, LoaderContext } from "webpack";
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { Project } from "./project";
 import type { SiteReport } from "./site-report";
 import type { UrlFiles } from "./url-files";
 
@@ -24,6 +25,10 @@ export interface Contract {
   watchedFolders?: ReadonlySet<string>;
   /** From the CSS plugin: it has `minify: false`. */
   leavesCssUnminified?: boolean;
+  /** From the CSS plugin: it has `targets`, so a sheet that `mirror` keeps must pass it too. */
+  lowersCss?: boolean;
+  /** From ProjectPlugin. */
+  project?: Project;
   /** From the command: hears how many of the images that are known so far have been encoded. */
   onEncoding?(done: number, total: number): void;
   readonly builds: WeakMap<Compilation, BuildContract>;
@@ -51,6 +56,8 @@ export interface BuildContract {
 export interface SiteSettings {
   /** The source folder that "/" means in a URL. */
   readonly root: string;
+  /** The folder whose files go to the output's root as they are. */
+  readonly publicFolder?: string;
   /** The URL path at which the output is served: "/", or "/repo/" for a `siteUrl` with that path. */
   readonly basePath: string;
   /** The names that the config leaves open get a content hash. */

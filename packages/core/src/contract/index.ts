@@ -7,6 +7,7 @@ import { type BuildContract, type Contract, CONTRACT_VERSION, type SiteSettings 
 export { INCLUDED_CHUNKS_ATTRIBUTE, type PageEntry, PREPARE_CHUNK_TAG } from "./contract";
 export { type LinkedSheet, linkedSheetOf, withLinkedMark, withoutLinkedMark } from "./linked-sheet";
 export type { ImageEncoder, ImageFacts, ImageFormat, VariantRequest } from "./image-encoder";
+export { type Project, VARIABLES_VALUE } from "./project";
 export type { FirstVisit, IdleMarkup, SiteReport } from "./site-report";
 export type { UrlTarget } from "./url-files";
 

@@ -12,6 +12,8 @@ export interface SiteReport {
     /** `folder` is where the output lies by now. */
     firstVisit(folder: string): FirstVisit;
     readonly idleMarkup: readonly IdleMarkup[];
+    /** Its links that lead to no file. The page or partial is named from the config's `context`. */
+    readonly deadLinks: readonly { url: string; file: string; line: number }[];
   }[];
   /** Published at their own URL by `mirror` or `public`. */
   readonly carriedOver: readonly string[];

@@ -33,7 +33,7 @@ const SYNONYMS = new Map([
   ["sri", "integrity"],
 ]);
 
-function nearestName(written: string, names: string[]): string | undefined {
+export function nearestName(written: string, names: string[]): string | undefined {
   const word = written.toLowerCase().replace(/[-_]/g, "");
   const synonym = SYNONYMS.get(word);
   if (synonym && names.includes(synonym)) return synonym;

@@ -31,6 +31,6 @@ export { globalEntriesOf } from "./global-entries";
 export { usePortableIds } from "./portable-ids";
 export { writeAssetLast } from "./last-asset";
 export { dependOnBuildValue, provideBuildValue } from "./build-values";
-export { editLoadersByImportType } from "./import-type";
+export { editLoadersByImportType, importTypeOf } from "./import-type";
 export { type BareImport, bareImportsOf } from "./bare-imports";
 export { renameAssetModule } from "./rename-asset";

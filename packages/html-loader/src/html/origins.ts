@@ -27,7 +27,7 @@ export interface Origins {
   /** The page, as diagnostics name it. */
   file: string;
   /** In order, from offset 0. Absent if the text is the file's own. */
-  runs?: Run[];
+  runs?: readonly Run[];
 }
 
 /** The index of the run that holds `offset`. */

@@ -1,5 +1,5 @@
-import type { Span } from "@decant/core";
-import { type Origins, type Run, runIndexAt, type SourceText } from "./origins";
+import type { Location, Span } from "@decant/core";
+import { locationIn, type Origins, type Run, runIndexAt, type SourceText } from "./origins";
 
 /** A text that remembers, through edits, where each part of it was written. */
 export interface TracedText {
@@ -59,6 +59,17 @@ export class TracedTextBuilder {
       run.start - last.start === run.offset - last.offset;
     if (!continuesLast) this.runs.push(run);
   }
+}
+
+/** Where the text at `offset` was written. */
+export const locate = ({ text, runs }: TracedText, offset: number): Location =>
+  locationIn({ file: "", runs }, text, offset);
+
+/** The stretches of a text, joined. */
+export function sliceOf(traced: TracedText, spans: readonly Span[]): TracedText {
+  const builder = new TracedTextBuilder();
+  for (const { start, end } of spans) builder.append(traced, start, end);
+  return builder.build(traced);
 }
 
 /** `edits` are in order and do not overlap. */

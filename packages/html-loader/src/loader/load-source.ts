@@ -47,7 +47,8 @@ async function evaluate(
   const required = readInterpolatedPartials(loader, settings, page);
   const traced = retrace({ file, text, note: EVALUATED }, [page, ...required.values()]);
   const partials = [...new Set([...source.partials, ...required.keys()])];
-  return { ...source, text, publicPaths, partials, origins: originsOf(traced, file) };
+  const needsBuild = source.needsBuild || partials.length > 0;
+  return { ...source, text, publicPaths, partials, needsBuild, origins: originsOf(traced, file) };
 }
 
 /** The whole HTML of a page: with its partials, and with the values of its code. */

@@ -9,6 +9,7 @@ import { checkPageSize } from "../html/token-cost";
 import { applyEdits, originsOf, type TracedText, traceOf } from "../html/traced-text";
 import type { Included } from "./includes";
 import type { Settings } from "./options/settings";
+import { editForProject } from "./project-edits";
 import { reportOnce } from "./report";
 
 const including = lazy<typeof import("./includes")>(() => require("./includes"));
@@ -20,6 +21,8 @@ export interface HtmlSource extends Pick<DecodedHtml, "text" | "encoding" | "enc
   origins: Origins;
   /** The absolute paths of the files that were included, at any depth. */
   partials: string[];
+  /** The text does not work as it was written: it has includes, or variables. */
+  needsBuild: boolean;
 }
 
 const PREPROCESSED = "The line and column count in the text that the `preprocessor` returned.";
@@ -112,9 +115,13 @@ export async function readHtml(
     partials = [...new Set([...partials, ...late.partials])];
   }
 
+  const unedited = traced;
+  if (isPage) traced = editForProject(loader, traced);
+  const needsBuild = partials.length > 0 || traced !== unedited;
+
   const relabelled = staleLabels(traced.text).map((span) => ({ ...span, replacement: "utf-8" }));
   traced = applyEdits(traced, relabelled);
   if (isPage) traced = applyEdits(traced, keepLegacyRequests(traced.text, encoding));
   const origins = originsOf(traced, settings.file);
-  return { text: traced.text, encoding, encodingFrom, origins, partials };
+  return { text: traced.text, encoding, encodingFrom, origins, partials, needsBuild };
 }

@@ -44,16 +44,16 @@ export function applySiteDefaults(
   output.assetModuleFilename ??= readableAssetName;
   if (mode === "production")
     output.filename ??= `[name].[contenthash:8].${output.module ? "mjs" : "js"}`;
-  announceSettings(compiler, site, { root, basePath: basePathOf(site) });
+  announceSettings(compiler, site, { root, publicFolder, basePath: basePathOf(site) });
 }
 
 /** Tells the CSS plugin about the site: as the config has it, and again once the entries are known. */
 export function announceSettings(
   compiler: Compiler,
   { missing, mirror }: HtmlEntryPluginOptions,
-  { root, basePath }: { root: string; basePath: string },
+  places: { root: string; publicFolder?: string; basePath: string },
 ): void {
   const hashesNames = (compiler.options.mode ?? "production") === "production";
   const toleratesMissingFiles = missing ? missing === "warn" : Boolean(mirror);
-  contractOf(compiler).site = { root, basePath, hashesNames, toleratesMissingFiles };
+  contractOf(compiler).site = { ...places, hashesNames, toleratesMissingFiles };
 }

@@ -167,7 +167,9 @@ async function makeSite(
   const entryPages = takeEntryPages(compilation);
   const serving = servingOf(compilation, options);
   const context = siteContextOf(compilation, options, selection, entryPages, serving);
-  announceSettings(compilation.compiler, options, context);
+  const { root, basePath } = context;
+  const { publicFolder } = selection;
+  announceSettings(compilation.compiler, options, { root, publicFolder, basePath });
   const discovered = await discoverSite(context, entryPages, cache);
   const scan = scanSite(context, discovered);
   const { policy } = scan;
@@ -223,6 +225,8 @@ function tapSealing(context: SiteContext, site: BuiltSite): void {
 
   // The errors of modules have been collected by now.
   on(hooks.seal, 0, () => explainStylesheetsWithNoRule(compilation));
+  // Other plugins have added their modules, and concatenation has yet to take some off the list.
+  on(hooks.seal, 0, () => emitter.noteCompiledSources());
   // Before `splitChunks` moves a linked sheet's modules, and after it has.
   on(hooks.afterChunks, 0, () => sheets.noteModules());
   on(hooks.afterOptimizeChunks, 0, () => sheets.rejoinAndName());

@@ -22,7 +22,9 @@ export function holeFromFolder(
 
 /**
  * Sass and Less copy a partial's `url()` unchanged into the sheet that uses the partial. A URL that
- * names no file from that sheet is tried from the partial that the source map names.
+ * names no file from that sheet is tried from the partial that the source map names, and then
+ * from the others: Sass leaves a place out of the map if it is on the same line as the one before,
+ * even in another file.
  */
 export function withUrlsOfPartials(loader: Loader, body: Block): Block {
   const { partials, sourceMap } = body;
@@ -32,11 +34,12 @@ export function withUrlsOfPartials(loader: Loader, body: Block): Block {
     if (hole.kind !== "url" || !isRelative(hole.url)) return hole;
     if (holeFromFolder(loader, body, hole, path.dirname(body.resource))) return hole;
     sourceAt ??= sourceFinder(body.text, sourceMap);
-    const partial = path.resolve(
-      loader.rootContext,
-      sourceAt(hole.start).replace("webpack://", ""),
-    );
-    return holeFromFolder(loader, body, hole, path.dirname(partial)) ?? hole;
+    for (const source of [sourceAt(hole.start), ...partials]) {
+      const partial = path.resolve(loader.rootContext, source.replace("webpack://", ""));
+      const found = holeFromFolder(loader, body, hole, path.dirname(partial));
+      if (found) return found;
+    }
+    return hole;
   });
   return { ...body, holes };
 }

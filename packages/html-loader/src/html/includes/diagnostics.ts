@@ -32,8 +32,21 @@ export const diagnose = defineDiagnostics({
     problem: `With this include, the page passes the limit of ${limit}.`,
     remedy: "Look for partials that each include another many times, or split the page.",
   }),
+  DECANT_INCLUDE_NO_SLOT: ({ url, slot }: { url: string; slot: string }) => ({
+    problem: `This is left out of the page, because '${url}' has no ${slot ? `<slot name="${slot}">` : "<slot>"}.`,
+    remedy: `Add that slot where the content belongs, outside any <template> or <title>.${slot ? "" : " If an <include> before this has no end tag, give it one."}`,
+  }),
+  DECANT_VARIABLE_NOT_TEXT: ({ written, place }: { written: string; place: string }) => ({
+    problem: `${written} stands in ${place}, where its value would not stay text.`,
+    remedy: `Put it in an ordinary attribute, as in data-value="${written}", and read that from the script or the sheet.`,
+  }),
+  DECANT_VARIABLE_NOT_SET: ({ name }: { name: string }) => ({
+    problem: `%${name}% stays as written, because that variable is not set.`,
+    remedy: `Add a line "${name}=…" to .env, or set it in the environment.`,
+  }),
   DECANT_INCLUDE_UNSUPPORTED: ({ what }: { what: string }) => ({
-    problem: `${what} has no effect: \`includes\` only puts files in place.`,
-    remedy: "For variables, conditions and layouts, use a template engine as the `preprocessor`.",
+    problem: `${what} has no effect.`,
+    remedy:
+      "Give variables as attributes of <include>. For conditions and loops, use a template engine as the `preprocessor`.",
   }),
 });

@@ -33,7 +33,7 @@ const meta: Source = (text, tag, name) =>
     : DEFAULT_SOURCES.get("meta content")!(text, tag, name);
 
 /** Every attribute that holds a URL, whether or not the build emits a file for it. */
-function allSources(configured: Sources | undefined): Sources {
+export function allSources(configured?: Sources): Sources {
   const find: Sources["find"] = (tag, name) => {
     const key = `${tag} ${name}`;
     if (URL_ATTRIBUTE.test(key)) return src;

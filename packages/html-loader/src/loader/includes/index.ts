@@ -36,8 +36,8 @@ export function includePartials(
 ): Included {
   const partials = new Partials(loader, settings, fallback);
   const expansion = expandIncludes(page, {
-    file: settings.file,
     read: (include, at) => partials.read(include, at),
+    isPage,
     leavesTemplates,
   });
   const sources = new Set(partials.sources.values());

@@ -124,6 +124,7 @@ async function analyzePage(
     csp: cspOf(final.text, finalTokens),
     origins,
     partials,
+    needsBuild: source.needsBuild,
   };
 }
 

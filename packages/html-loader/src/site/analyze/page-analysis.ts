@@ -8,7 +8,7 @@ import { isSameHash, type Csp } from "./content-security-policy";
 import type { DoubtfulTag } from "./doubtful-tags";
 
 /** webpack's cache knows a module by its type too. Raise the number when `PageAnalysis` changes. */
-export const PAGE_TYPE = "decant/page-3";
+export const PAGE_TYPE = "decant/page-4";
 
 /** What a hole stands for, which decides what the build makes of it. */
 export type Role =
@@ -101,6 +101,8 @@ export interface PageAnalysis {
   origins: Origins;
   /** The absolute paths of the files that it includes. */
   partials: string[];
+  /** Its text does not work as it was written: it has includes, or variables. */
+  needsBuild: boolean;
 }
 
 export const analysisOf = (module: Module): PageAnalysis | undefined =>

@@ -57,7 +57,8 @@ export async function warnOfRootUrlsInFragments(
 ): Promise<void> {
   if (site.basePath === "/") return;
   const files = new Set([...mirrored, ...[...guessed, ...publicFiles].map(({ file }) => file)]);
-  for (const { file } of pages) files.delete(file);
+  for (const { file } of [...pages, ...publicFiles.filter(({ content }) => content)])
+    files.delete(file);
   for (const file of [...files].filter((one) => isHtmlFile(one) && !isTooLargeToRead(one))) {
     await warnOfRootUrls(site, file, mentionsInMarkup(readFileSync(file, "utf8")));
   }

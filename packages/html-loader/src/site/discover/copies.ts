@@ -3,6 +3,7 @@ import { diagnose } from "../diagnostics";
 import { diskFileOf } from "../resolve/disk-file";
 import { plainPlaceOf } from "../resolve/places";
 import { filesUnder } from "../resolve/walk";
+import { publicTextOf } from "./public-urls";
 import type { SiteContext } from "./site-context";
 import type { CopiedFile, LeftOut } from "./site-graph";
 
@@ -15,7 +16,9 @@ function ownPlaceOf(site: SiteContext, file: string): string {
 
 /** A file to emit as it is, under its own name. */
 export function copyOf(site: SiteContext, file: string): CopiedFile {
-  return { ...diskFileOf(site.compilation, file), place: ownPlaceOf(site, file) };
+  const content = site.resolver.isPublic(file) ? publicTextOf(site, file) : undefined;
+  const place = ownPlaceOf(site, file);
+  return { ...diskFileOf(site.compilation, file), place, ...(content && { content }) };
 }
 
 export function readPublicFolder(site: SiteContext): { files: CopiedFile[]; leftOut: LeftOut[] } {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Location, memoize, nameInContext } from "@decant/core";
+import { contractOf, type Location, memoize, nameInContext } from "@decant/core";
 import type { ScriptFacts, ScriptImport } from "../../script";
 import { importCallAt, isIgnoredCall } from "../analyze/script-syntax";
 import { isPathSpecifier } from "../resolve/import-map";
@@ -12,6 +12,8 @@ import { isTooLargeToRead, parseScript, readText, UTF8 } from "./source-text";
 export interface ImportingCode extends Importer {
   readonly text: string;
   readonly facts: ScriptFacts;
+  /** It runs as a classic script, which no bundle can stand in for. */
+  readonly isClassic?: boolean;
   locate(offset: number): Location;
 }
 
@@ -103,7 +105,9 @@ export class ModuleGraphs {
     const { syntax, usesImportMeta, literals, imports } = code.facts;
     // As in `new Worker(new URL("./worker.ts", import.meta.url))`.
     const namesSource = usesImportMeta && literals.some((literal) => NEEDS_COMPILER.test(literal));
-    const needsBundler = syntax === "compiled" || namesSource;
+    const { project } = contractOf(this.site.compilation.compiler);
+    const isForProject = !code.isClassic && (await project?.needsBundler(code.text));
+    const needsBundler = syntax === "compiled" || namesSource || Boolean(isForProject);
     const edges: Edges = { modules: [], dataFiles: [], deadImports: [], needsBundler };
     for (const found of imports) await this.addEdge(edges, code, found);
     return edges;

@@ -118,7 +118,7 @@ export class ScriptTargets {
     };
     // One URL cannot be right for two readings of its bytes.
     if (!isMirrored || (source.isRecoded && this.hasMixedEncodings)) return { built };
-    const graph = await graphs.ofCode(code);
+    const graph = await graphs.ofCode({ ...code, isClassic: true });
     const target: Target = { kind: "mirrored", file, script: source, modules: graph };
     return { built, unbundled: { graph, target } };
   }
@@ -152,7 +152,13 @@ export class ScriptTargets {
     const source = String(module.originalSource()!.source());
     const locate = (offset: number): ReturnType<typeof locationIn> =>
       locationIn(analysis.origins, source, hole.offset + offset);
-    const graph = await this.graphs.ofCode({ ...importer, text, facts, locate });
+    const graph = await this.graphs.ofCode({
+      ...importer,
+      text,
+      facts,
+      locate,
+      isClassic: !isModule,
+    });
     const based = importsWithBasePath(written, facts, site.basePath);
     const mayMinify = isModule && analysis.isMinified && analysis.csp.hashes.length === 0;
     const final =

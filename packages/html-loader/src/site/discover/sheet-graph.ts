@@ -1,5 +1,6 @@
 import path from "node:path";
 import {
+  contractOf,
   type CssUrl,
   isStylesheet,
   isStylesheetSource,
@@ -53,8 +54,9 @@ export class SheetGraphs {
     if (isStylesheetSource(file)) return true;
     if (isKept(file)) return false;
     const { loaders } = rulesFor(compilation, file);
-    // Hot updates are the CSS plugin's work.
-    if (isServed && loaders[0]?.loader.includes("css-extract-plugin")) return true;
+    // Hot updates and `targets` are the CSS plugin's work.
+    const isLowered = contractOf(compilation.compiler).lowersCss && !/[.-]min\.css$/i.test(file);
+    if ((isServed || isLowered) && loaders[0]?.loader.includes("css-extract-plugin")) return true;
     return loaders.some(({ loader }) => !PLAIN_LOADER.test(loader));
   }
 

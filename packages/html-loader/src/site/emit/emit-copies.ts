@@ -38,6 +38,8 @@ function reportClash({ compilation, graph }: BuiltSite, copy: CopiedFile): void 
   const file = nameInContext(compilation.compiler.context, copy.file);
   const isSmall = copy.size <= LARGE_FILE_BYTES && source.size() === copy.size;
   const isPublic = graph.publicFiles.includes(copy);
+  // A service worker is compiled to its own place.
+  if (info.compiledFrom === copy.file) return;
   // A copy plugin may have put the same file there.
   if (isSmall && !isPublic && source.buffer().equals(readFileSync(copy.file))) return;
   const other = info.sourceFilename ?? "a file that webpack or a plugin writes";

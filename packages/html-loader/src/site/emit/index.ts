@@ -21,7 +21,7 @@ const optimizing = lazy<typeof import("../optimize")>(() => require("../optimize
 /** Names, renders and emits a site's files, in steps that run while webpack seals the compilation. */
 export class SiteEmitter {
   private readonly writer: AssetWriter;
-  private readonly omitted: ReadonlySet<string>;
+  private omitted: ReadonlySet<string> = new Set();
   private preloadedChunks: SiteNames["preloadedChunks"] = new Map();
   private scripts: SiteNames["scripts"] = new Map();
   private pages: readonly FinishedPage[] = [];
@@ -32,8 +32,10 @@ export class SiteEmitter {
     private site: BuiltSite,
   ) {
     this.writer = new AssetWriter(site.compilation);
-    // Before sealing, which takes the first of each group of concatenated modules off the list.
-    this.omitted = context.mirror?.sources === false ? compiledSourcesOf(site) : new Set();
+  }
+
+  noteCompiledSources(): void {
+    if (this.context.mirror?.sources === false) this.omitted = compiledSourcesOf(this.site);
   }
 
   notePreloadedChunks(): void {

@@ -19,6 +19,7 @@ import { byText } from "../resolve/places";
 import { filesUnder } from "../resolve/walk";
 import type { Optimizer } from "../optimize";
 import type { PageWeights } from "./page-weights";
+import { deadLinksOf } from "./dead-links";
 import { idleMarkupOf } from "./idle-markup";
 import type { FinishedPage } from "./render-pages";
 
@@ -72,10 +73,11 @@ function pageReport(
     name: output.name,
     source: nameInContext(graph.root, page.file),
     isCompiled:
-      page.analysis.partials.length > 0 ||
+      page.analysis.needsBuild ||
       [...page.targets.values()].some((target) => isCompiled(site, target)),
     sourceFiles: [...new Set([page.file, ...page.analysis.partials, ...files])],
     idleMarkup: idleMarkupOf(page),
+    deadLinks: deadLinksOf(site, page),
     outputFiles: [
       ...new Set([
         output.name,

@@ -76,7 +76,14 @@ export class StylesheetChunks {
   }
 
   dropScripts(): void {
-    for (const chunk of this.modulesByChunk.keys()) dropScript(this.site.compilation, chunk);
+    for (const chunk of this.modulesByChunk.keys()) {
+      dropScript(this.site.compilation, chunk);
+      // In development a chunk's id is its name, which main.scss now shares with main.ts. A page
+      // would take that script for loaded already, and never run it.
+      if (chunk.id !== chunk.name) continue;
+      chunk.id = `${chunk.name}.css`;
+      chunk.ids = [chunk.id];
+    }
   }
 
   withoutScript<File extends { hash?: string }>(files: File[], chunk: Chunk): File[] {

@@ -76,7 +76,7 @@ function isPinned(
   const { compilation, basePath, publishing } = site;
   if (!isHtmlFile(file) || !publishing.isMirrored(file)) return false;
   const isBuilt = [...nonAssets.values()].some(({ kind }) => /^(?:entry|script)$/.test(kind));
-  const needsBuild = isBuilt || analysis.partials.length > 0;
+  const needsBuild = isBuilt || analysis.needsBuild;
   if (!policy.isKept(file)) return basePath === "/" && !needsBuild && policy.keepsBytes(file);
   const at = { file: nameInContext(compilation.compiler.context, file) };
   if (needsBuild) compilation.warnings.push(diagnose("DECANT_KEPT_PAGE_UNBUILT", undefined, at));

@@ -7,12 +7,12 @@ import type { OutputSettings, SiteOutput } from "./site-output";
 
 /** A host serves 404.html for URLs at any depth, so a relative URL in it has no fixed meaning. */
 function rootRelativeIn(
-  { siteUrl, isServed, isMirror, basePath }: OutputSettings,
+  { siteUrl, isServed, keepsRootUrls, basePath }: OutputSettings,
   name: string,
 ): PageInput["rootRelative"] {
   const isErrorPage = /^[45]\d\d\.html?$/.test(posix.basename(name));
   if (isErrorPage && siteUrl && !isServed) return "all";
-  return isErrorPage || isMirror || basePath !== "/" ? "as written" : "fewest";
+  return isErrorPage || keepsRootUrls || basePath !== "/" ? "as written" : "fewest";
 }
 
 function utf8DeclarationIn(

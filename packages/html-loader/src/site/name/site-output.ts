@@ -1,5 +1,5 @@
 import { isAscii } from "node:buffer";
-import { buildContractOf, filesOfChunks, memoize, UrlAssets } from "@decant/core";
+import { buildContractOf, contractOf, filesOfChunks, memoize, UrlAssets } from "@decant/core";
 import type { Chunk } from "webpack";
 import { ANY_ELEMENT } from "../../policy/white-space-rules";
 import type { BuiltSite } from "../entries/built-site";
@@ -44,6 +44,8 @@ export interface OutputSettings extends Pick<
   readonly basePath: string;
   readonly isServed: boolean;
   readonly isMirror: boolean;
+  /** A URL that starts with "/" still does after the build. */
+  readonly keepsRootUrls: boolean;
   readonly isModuleOutput: boolean;
   readonly hasRelativeUrls: boolean;
 }
@@ -113,6 +115,7 @@ export function siteOutputOf(site: BuiltSite, names: SiteNames): SiteOutput {
     settings: () => ({
       ...{ integrity: options.integrity, hints: options.hints, siteUrl: options.siteUrl },
       ...{ basePath: graph.basePath, isServed: graph.isServed, isMirror: mirror !== undefined },
+      keepsRootUrls: Boolean(mirror ?? contractOf(compilation.compiler).project),
       isModuleOutput: Boolean(compilation.outputOptions.module),
       hasRelativeUrls: hasRelativeUrls(compilation),
     }),

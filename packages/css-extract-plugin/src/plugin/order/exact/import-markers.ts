@@ -16,7 +16,8 @@ function haveSameChunks(a: ChunkGroup, b: ChunkGroup): boolean {
 export function markImports(compilation: Compilation, groups: ChunkGroup[], isHot: boolean): void {
   const hasCss = (chunk: Chunk): boolean => sheetsOfChunk(compilation, chunk).length > 0;
   const marked = groups.filter((group) => {
-    if (group.isInitial()) return false;
+    // An `import()` of a module that is loaded already has no chunk.
+    if (group.isInitial() || group.chunks.length === 0) return false;
     if (isHot) return true;
     if (!group.chunks.some(hasCss)) return false;
     const last = group.chunks.at(-1)!;
