@@ -7,6 +7,7 @@ const ROBOTS = "User-agent: *\n\n# As it is\n";
 const { "webpack.config.js": config, ...site } = {
   ...filesIn("docs/guide.md"),
   "src/logo.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
+  "src/blog/2025/harbour.jpg": "photo",
   "public/robots.txt": ROBOTS,
   "public/menu.pdf": "%PDF",
 };
@@ -30,11 +31,17 @@ describe.each([
     expect(String(output["about.html"])).toMatch(/<\/title> <img src="logo\.[\da-f]{8}\.svg"/);
   });
 
-  test("the header is in the post, its URLs work from there, and it is no page", async () => {
+  test("the layout is around the post, its URLs work from there, and it is no page", async () => {
     const page = await open("blog/2025/post.html");
     expect(await page.getAttribute("header a", "href")).toBe("../../about.html");
     expect(await page.$eval("header img", (image) => image.naturalWidth)).toBe(7);
-    expect(Object.keys(output)).not.toContain("parts/header.html");
+    expect(await page.title()).toBe("A post");
+    expect(await page.getAttribute("main img", "src")).toMatch(/harbour\.\w+\.jpg$/);
+    expect(Object.keys(output)).not.toContain("parts/layout.html");
+  });
+
+  test("the form has the variable's value", () => {
+    expect(String(output["order.html"])).toContain('action="/api/orders"');
   });
 
   test("Sass and TypeScript are compiled, and not published", async () => {

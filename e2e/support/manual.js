@@ -4,7 +4,7 @@ const path = require("node:path");
 const { NODE_MODULES, Project } = require("./project");
 
 const ROOT = path.dirname(NODE_MODULES);
-const NAMED_BLOCK = /^```\w+\n(?:\/\/|\/\*|<!--) (\S+\.\w+)(?: -->| \*\/)?\n([^]*?)^```/gm;
+const NAMED_BLOCK = /^```\w+\n(?:\/\/|\/\*|<!--|#) (\S*\.\w+)(?: -->| \*\/)?\n([^]*?)^```/gm;
 
 const read = (name) => fs.readFileSync(path.join(ROOT, name), "utf8");
 

@@ -1,6 +1,8 @@
 const fs = require("node:fs");
 const { originalPositionFor, TraceMap } = require("@jridgewell/trace-mapping");
-const { computedStyle, openPage, serve } = require("../../../e2e/support");
+const { ProjectPlugin } = require("@decant/cli/plugin");
+const { BannerPlugin } = require("webpack");
+const { computedStyle, openPage, serve, siteConfig } = require("../../../e2e/support");
 const { CliProject } = require("./run-decant");
 
 jest.setTimeout(180_000);
@@ -257,4 +259,22 @@ test("the project's browserslist lowers every sheet and script", async () => {
   expect(await computedStyle(await openPage(url), "p", "color")).toBe("rgb(0, 0, 255)");
   for (const name of requests.filter((request) => /\.(?:js|css)$/.test(request)))
     expect(fs.readFileSync(project.path(`dist${name}`), "utf8")).not.toMatch(/\?[.?]|& ?p/);
+});
+
+test("a bundle that cannot be lowered stays as it is, with a warning", async () => {
+  const project = new CliProject({
+    ".browserslistrc": "chrome 70",
+    "src/index.html": pageWith("a.ts"),
+    "src/a.ts": "self.result = self.absent?.deep;",
+  });
+  const config = siteConfig(
+    { mode: "production", optimization: { minimize: false } },
+    { pages: "src" },
+  );
+  config.plugins.push(new ProjectPlugin(), new BannerPlugin({ banner: "var await;", raw: true }));
+  const output = await project.build(config);
+  expect(output.warnings).toEqual([
+    expect.stringMatching(/DECANT_SCRIPT_NOT_LOWERED: a\..*"await"/),
+  ]);
+  expect(output.text(/\.js$/)).toContain("?.deep");
 });

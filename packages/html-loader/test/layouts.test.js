@@ -139,3 +139,17 @@ test("the layout's URLs count from its folder, and those of children and values 
   const own = SVG.replace("7", "8");
   expect(texts).toEqual(["home", SVG, own, "next", own]);
 });
+
+test("a value may name a partial, which is an error only where nothing fills it", async () => {
+  const build = (attribute) =>
+    buildPages(
+      {
+        "index.html": `<include src="a/layout.html" ${attribute}></include>`,
+        "a/layout.html": '<!doctype html><include src="{{ side }}.html"></include>',
+        "a/news.html": "News",
+      },
+      { loader: { includes: true }, plugin: { pages: "." } },
+    );
+  expect((await build('side="news"')).clean().text("index.html")).toContain("News");
+  expect((await build("")).errors).toEqual([expect.stringContaining("{{ side }}.html")]);
+});

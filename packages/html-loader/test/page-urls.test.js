@@ -1,6 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { page, redOf, report, svg, testAsServed, widthOfBackground } = require("./as-served");
+const { buildPages, globalOf, SVG, troublesOf, visit } = require("./run-site");
 
 const notFoundPage = (folder) => (request, response) =>
   request.url.endsWith("/gone/") &&
@@ -231,3 +232,18 @@ testAsServed(
   },
   { plugin: { siteUrl: "https://example.com/repo/" }, prefix: "/repo/" },
 );
+
+test('"../" stops at the root in a sheet and a module, as it does in a browser', async () => {
+  const output = await buildPages({
+    "index.html":
+      '<link rel="stylesheet" href="a.css"><script type="module" src="a.js"></script><p>',
+    "a.css": '@import "../b.css"; p { background: url("../../green.svg") }',
+    "b.css": "p { top: 1px }",
+    "a.js": 'import "../../b.js";',
+    "b.js": "self.ran = true;",
+    "green.svg": SVG,
+  });
+  const page = await visit(output);
+  expect([await globalOf(page, "ran"), troublesOf(page)]).toEqual([true, []]);
+  expect(output.text(/\.css$/)).toMatch(/top: ?1px[^]*green\.\w+\.svg/);
+});

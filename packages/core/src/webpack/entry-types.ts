@@ -43,8 +43,14 @@ export function defineEntryType(compilation: Compilation, entryType: EntryType):
       ),
     );
   const EntryDependency = webpack.EntryPlugin.createDependency("", {}).constructor;
+  const createOrReuse = reuseResolved(compilation, type, create);
+  // In watch mode, webpack 5.114 keeps the last build's whole module graph if every entry is `cacheable`.
+  // Modules of this type would then be restored before the type is defined, and would never leave.
   compilation.dependencyFactories.set(EntryDependency as never, {
-    create: reuseResolved(compilation, type, create),
+    create: (data, callback) =>
+      createOrReuse(data, (error, result) =>
+        callback(error, result && { ...result, cacheable: false }),
+      ),
   });
 }
 

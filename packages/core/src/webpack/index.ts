@@ -34,3 +34,4 @@ export { dependOnBuildValue, provideBuildValue } from "./build-values";
 export { editLoadersByImportType, importTypeOf } from "./import-type";
 export { type BareImport, bareImportsOf } from "./bare-imports";
 export { renameAssetModule } from "./rename-asset";
+export { addResolveFallback } from "./resolve-fallback";

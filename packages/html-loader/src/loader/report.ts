@@ -1,5 +1,6 @@
 import type { Diagnostic } from "@decant/core";
 import type { LoaderContext } from "webpack";
+import { lacksValues } from "../html/includes/expand";
 
 const reportedIn = new WeakMap<object, Set<string>>();
 
@@ -14,7 +15,8 @@ export function reportOnce(
   const build = loader._compilation ?? loader;
   const reported = reportedIn.get(build) ?? new Set();
   if (reported.has(diagnostic.message)) return;
-  reportedIn.set(build, reported.add(diagnostic.message));
+  // The site may drop this one, so it cannot stand for another.
+  if (!lacksValues(diagnostic)) reportedIn.set(build, reported.add(diagnostic.message));
   if (level === "error") loader.emitError(diagnostic);
   else loader.emitWarning(diagnostic);
 }

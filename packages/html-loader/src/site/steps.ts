@@ -1,6 +1,7 @@
 // Every hook of webpack's that HtmlEntryPlugin taps, in the order in which they first run. Each row
 // gives the hook, the stage (0 is webpack's own, and lower runs sooner) and the step, under its reason.
 import {
+  addResolveFallback,
   allowLazyImports,
   buildContractOf,
   contractOf,
@@ -18,6 +19,7 @@ import { PAGE_TYPE } from "./analyze/page-analysis";
 import { avoidDataUrls } from "./assets/data-urls";
 import { keepUrlsOfCopies } from "./assets/kept-urls";
 import { reportMissingFiles } from "./assets/missing-files";
+import { requestBelowRoot } from "./browser-semantics/above-root";
 import { filesAskedByBundles } from "./browser-semantics/bundle-urls/asked-files";
 import { keepComputedImports } from "./browser-semantics/bundle-urls/computed-imports";
 import { keepComputedUrls } from "./browser-semantics/bundle-urls/computed-urls";
@@ -93,6 +95,7 @@ export function installSite(compiler: Compiler, options: HtmlEntryPluginOptions)
   usePortableIds(compiler);
   hideFoldersFromChangeReport(compiler, folders);
   keepSymbolicLinks(compiler, (file) => Boolean(current && keepsPathOfUrl(current, root, file)));
+  addResolveFallback(compiler, (request, folder) => requestBelowRoot(request, folder, root));
 
   // Unlike `compilation`, it does not run for child compilers, which have no site.
   on(hooks.thisCompilation, 0, (compilation) => {

@@ -59,6 +59,9 @@ interface Scope {
   childrenFor?(slot: string): Expanded | undefined;
 }
 
+/** Whether an error comes of a path such as `{{ name }}.html`, which is sound if the file is a layout. */
+export const lacksValues = (error: object | undefined): boolean => "lacksValues" in Object(error);
+
 const isBlank = (text: string): boolean => !/\S/.test(text.replace(/<!--(?!#)[^]*?(?:-->|$)/g, ""));
 
 /** The same for each page that leads into the cycle, so that it is reported once. */
@@ -134,7 +137,10 @@ class Expander {
     const at = locate(traced, directive.start);
     const partial = this.options.read({ url, isForServer: !element }, at);
     if (!partial) return "stays";
-    if (partial instanceof Error) return void this.errors.push(partial);
+    if (partial instanceof Error) {
+      const isUnfilled = scope.chain.length === 0 && url.includes("{{");
+      return void this.errors.push(Object.assign(partial, isUnfilled && { lacksValues: true }));
+    }
     const chain = [...scope.chain, at];
     const cycleStart = chain.findIndex(({ file }) => file === partial.file);
     if (cycleStart >= 0) return void this.errors.push(cycleError(chain.slice(cycleStart)));

@@ -8,6 +8,7 @@ import {
   relativeRequest,
 } from "@decant/core";
 import type { NormalModule } from "webpack";
+import { lacksValues } from "../../html/includes/expand";
 import { diagnose } from "../diagnostics";
 import { analysisOf, PAGE_TYPE, type PageAnalysis } from "../analyze/page-analysis";
 import { byText, plainPlaceOf, withoutExtension } from "../resolve/places";
@@ -113,6 +114,15 @@ function surePages({ publishing, selection }: SiteContext, selected: string[]): 
   return inOpenFolders.length > 0 ? inOpenFolders : selected;
 }
 
+/** A layout is built as a page too, before it is known as a layout, and has no values then. */
+function excuseLayout(module: NormalModule): void {
+  const [errors, warnings] = [[...(module.getErrors() ?? [])], [...(module.getWarnings() ?? [])]];
+  module.clearWarningsAndErrors();
+  for (const warning of warnings) module.addWarning(warning);
+  for (const error of errors)
+    if (!lacksValues((error as { error?: Error }).error)) module.addError(error);
+}
+
 interface FoundPages extends Pick<SiteGraph, "partials" | "failedPages"> {
   pages: FoundPage[];
   leftOut: LeftOut[];
@@ -163,6 +173,7 @@ export async function findPages(
   }
   const built = rounds.flat().sort((a, b) => byText(a.name, b.name) || byText(a.file, b.file));
   const pages = built.filter(isPage);
+  for (const page of built) if (!isPage(page)) excuseLayout(page.module);
   // Under `mirror` they are listed with all other files.
   const leftOut = mirror ? [] : inDoubt.flatMap((file) => named.leftOut(file, false) ?? []);
   return { pages, partials, failedPages, leftOut };

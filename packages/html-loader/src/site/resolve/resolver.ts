@@ -8,6 +8,12 @@ export function pathOfUrl(urlPath: string, folder: string, root: string): string
   return path.join(urlPath.startsWith("/") ? root : folder, urlPath);
 }
 
+/** The same for a URL that may climb too far: to a browser, "../" at the root leads to the root again. */
+export function pathBelowRoot(urlPath: string, folder: string, root: string): string {
+  const from = urlPath.startsWith("/") ? "" : path.relative(root, folder);
+  return path.join(root, path.join(path.sep, from, urlPath));
+}
+
 /** With neither field, the config has ignored the request or made it external. */
 export interface Resolution {
   file?: string;
@@ -76,9 +82,7 @@ export class Resolver {
       paths.push(path.join(root, urlPath.slice(basePath.length)));
     }
     if (urlPath.includes("../") && !isWithin(root, paths[0]!) && isWithin(root, folder)) {
-      // To a browser, "../" at the root of a site leads to the root again.
-      const from = urlPath.startsWith("/") ? "" : path.relative(root, folder);
-      paths.push(path.join(root, path.join(path.sep, from, urlPath)));
+      paths.push(pathBelowRoot(urlPath, folder, root));
     }
     const inSite = publicFolder ? paths.filter((file) => isWithin(root, file)) : [];
     const inPublic = inSite.map((file) => path.join(publicFolder!, path.relative(root, file)));
