@@ -2,8 +2,7 @@ const swc = ["@swc/jest", { jsc: { target: "es2022" } }];
 
 /** `npm run conformance` sets it, for the tests that would take `npm test` past ten minutes. */
 const RUNS_ALL = Boolean(process.env.ALL_TESTS);
-/** Real sites and installs, which take up to two minutes each. */
-const LONG = ["/e2e/(?:installs-git|installs-toolchain|real-sites|mirrored-sites)\\."];
+const LONG = require("./conformance/long-tests").PATTERNS;
 /** Those that lean the most on webpack's insides. */
 const ALWAYS_ON_OLDEST = "{url-assets,dev-server,page-output,drop-in,chains,manifest,image-loader}";
 

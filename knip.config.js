@@ -69,6 +69,8 @@ module.exports = {
         // Commands: for releases, and `attw`.
         "lerna",
         "@arethetypeswrong/cli",
+        // A template of create-vite imports it.
+        "preact",
         // The benchmark builds one of the sites that e2e installs.
         "startbootstrap-sb-admin-2",
       ],

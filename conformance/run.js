@@ -123,7 +123,7 @@ async function main() {
     }
     if (isChosen("templates")) for (const result of await require("./templates")()) report(result);
     if (isChosen("firefox")) report(require("./firefox")());
-    if (isChosen("long-tests")) report(require("./long-tests")());
+    if (isChosen("long-tests")) report(require("./long-tests").runLongTests());
     if (cssSuite && isChosen("css-imports")) report(checkCssImports(cssSuite));
   }
 

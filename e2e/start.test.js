@@ -22,7 +22,7 @@ test("it builds a folder, says what it wrote, and writes nothing into the folder
   const project = new Project(SITE);
   const { status, stdout, stderr } = start(project, "site", "--out", "out", "--prune");
   expect([status, stdout]).toEqual([0, expect.stringMatching(/docs\/a\.html[^]*2 files to out/)]);
-  expect(stderr).toBe("Building site\n");
+  expect(stderr).toMatch(/^Building site\nIt has no index\.html.*\n$/);
   expect(Object.keys(readTree(project.path("out")))).toContain("docs/a.html");
   expect(Object.keys(readTree(project.path("site")))).toEqual(["a.css", "docs/a.html"]);
 });

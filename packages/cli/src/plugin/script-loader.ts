@@ -46,11 +46,13 @@ function withWorkers(loader: Loader, code: string): string {
 
 /** Removes types, compiles JSX, and points the URLs of workers at their compiled files. */
 export default function scriptLoader(this: Loader, code: string, map?: string): void {
-  if (/\.m?js$/i.test(this.resourcePath)) return this.callback(null, withWorkers(this, code), map);
+  // An inline module's file is its page.
+  const name = this._module?.matchResource?.replace(/\?.*/s, "") ?? this.resourcePath;
+  if (/\.m?js$/i.test(name)) return this.callback(null, withWorkers(this, code), map);
   const { jsxImportSource } = this.getOptions();
   const options: TransformOptions = {
     loader: "default",
-    sourcefile: this.resourcePath,
+    sourcefile: name,
     sourcemap: this.sourceMap,
     target: "es2022",
     // webpack reads these.

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isEarlierOutput, isWithin, realPathOf } from "@decant/core";
-import type { Call } from "../arguments";
 import { STAGING_NAME } from "../output/lock";
 import { shownPath } from "../terminal/format";
 import { UsageError } from "../usage-error";
@@ -77,7 +76,7 @@ export function projectAround(site: string, cwd: string): string {
   return isWithin(cwd, site) && hasPackage(cwd) ? cwd : site;
 }
 
-export function findLayout({ folder: named, cwd }: Call): Layout {
+export function findLayout({ folder: named, cwd }: { folder?: string; cwd: string }): Layout {
   checkFolder(named ?? cwd, cwd);
   const folder = realPathOf(named ?? cwd);
   // Any other folder is the site as it stands, so that its files keep their URLs.

@@ -12,7 +12,8 @@ import { silentMistakesIn } from "./silent-mistakes";
 function textOf(problem: Problem): string {
   const cause = causeOf(problem);
   // Its remedy is about a webpack config.
-  if (cause.code === "DECANT_CSS_NO_RULE") return cause.message.replace(/\n+Have `new[^]*/, "");
+  if (cause.code === "DECANT_CSS_NO_RULE")
+    return cause.message.replace(/\nHave `new[^]*/, "").trimEnd();
   if (isDiagnostic(cause)) return cause.message;
   if (problem.name === "ModuleParseError")
     return [cause.message, ...(problem.message.match(/^[> ]+\d* \|.*/gm) ?? [])].join("\n");

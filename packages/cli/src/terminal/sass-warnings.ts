@@ -2,7 +2,7 @@ import { counted, shownList } from "./format";
 
 /** The first line of Sass's stack, as in "src/_a.scss 3:1  @use". */
 const FRAME = /^(\S.*?) (\d+:\d+) {2}/m;
-const PACKAGE = /.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
+const PACKAGE = /^.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
 
 /** The user's own warnings, each at its place, and one line for all those of packages. */
 export function describeSassWarnings(messages: readonly string[]): string[] {
