@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import path from "node:path";
 import type { Compiler } from "webpack";
+import { addResolveFallback } from "./resolve-fallback";
 
 const NAME = "DecantSymbolicLinks";
 
@@ -26,13 +27,9 @@ export function keepSymbolicLinks(compiler: Compiler, keeps: (file: string) => b
       if (request.path && keeps(request.path)) request.ignoreSymlinks = true;
       done();
     });
-    // A tap at the last stage runs only if no other has found the file.
-    const start = resolver.getHook("resolve");
-    start.tapAsync({ name: NAME, stage: Infinity }, (request, context, done) => {
-      const { issuer } = (request.context ?? {}) as { issuer?: string };
-      const real = request.path && realFolderOf(request.path, issuer);
-      if (!real || real === request.path) return done();
-      resolver.doResolve(start, { ...request, path: real }, "from the real path", context, done);
-    });
+  });
+  addResolveFallback(compiler, ({ folder, issuer }) => {
+    const real = realFolderOf(folder, issuer);
+    return real && real !== folder ? { path: real } : undefined;
   });
 }

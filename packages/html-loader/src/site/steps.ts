@@ -95,7 +95,7 @@ export function installSite(compiler: Compiler, options: HtmlEntryPluginOptions)
   usePortableIds(compiler);
   hideFoldersFromChangeReport(compiler, folders);
   keepSymbolicLinks(compiler, (file) => Boolean(current && keepsPathOfUrl(current, root, file)));
-  addResolveFallback(compiler, (request, folder) => requestBelowRoot(request, folder, root));
+  addResolveFallback(compiler, ({ request, folder }) => requestBelowRoot(request, folder, root));
 
   // Unlike `compilation`, it does not run for child compilers, which have no site.
   on(hooks.thisCompilation, 0, (compilation) => {

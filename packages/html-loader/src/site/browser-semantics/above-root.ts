@@ -1,5 +1,4 @@
-import path from "node:path";
-import { isWithin, kindOf, relativeRequest, splitQuery } from "@decant/core";
+import { kindOf, relativeRequest, splitQuery } from "@decant/core";
 import { pathBelowRoot } from "../resolve/resolver";
 
 /** The request that a browser makes of "../../a.png" in a sheet or a module at the site's root. */
@@ -7,10 +6,10 @@ export function requestBelowRoot(
   request: string,
   folder: string,
   root: string,
-): string | undefined {
-  if (!request.includes("../") || !isWithin(root, folder)) return undefined;
+): { request: string } | undefined {
   const [name, query] = splitQuery(request);
-  if (isWithin(root, path.join(folder, name))) return undefined;
   const file = pathBelowRoot(name, folder, root);
-  return kindOf(file) === "file" ? relativeRequest(folder, file, query) : undefined;
+  return file && kindOf(file) === "file"
+    ? { request: relativeRequest(folder, file, query) }
+    : undefined;
 }

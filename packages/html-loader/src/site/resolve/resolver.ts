@@ -8,8 +8,10 @@ export function pathOfUrl(urlPath: string, folder: string, root: string): string
   return path.join(urlPath.startsWith("/") ? root : folder, urlPath);
 }
 
-/** The same for a URL that may climb too far: to a browser, "../" at the root leads to the root again. */
-export function pathBelowRoot(urlPath: string, folder: string, root: string): string {
+/** The same, only for a URL that climbs too far: to a browser, "../" at the root leads to the root again. */
+export function pathBelowRoot(urlPath: string, folder: string, root: string): string | undefined {
+  if (!urlPath.includes("../") || !isWithin(root, folder)) return undefined;
+  if (isWithin(root, pathOfUrl(urlPath, folder, root))) return undefined;
   const from = urlPath.startsWith("/") ? "" : path.relative(root, folder);
   return path.join(root, path.join(path.sep, from, urlPath));
 }
@@ -81,9 +83,8 @@ export class Resolver {
     if (basePath !== "/" && `${urlPath}/`.startsWith(basePath)) {
       paths.push(path.join(root, urlPath.slice(basePath.length)));
     }
-    if (urlPath.includes("../") && !isWithin(root, paths[0]!) && isWithin(root, folder)) {
-      paths.push(pathBelowRoot(urlPath, folder, root));
-    }
+    const belowRoot = pathBelowRoot(urlPath, folder, root);
+    if (belowRoot) paths.push(belowRoot);
     const inSite = publicFolder ? paths.filter((file) => isWithin(root, file)) : [];
     const inPublic = inSite.map((file) => path.join(publicFolder!, path.relative(root, file)));
     return [...paths, ...inPublic].map((file) => file.replace(/(?<=.)[\\/]$/, ""));
