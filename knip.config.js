@@ -81,8 +81,6 @@ module.exports = {
     },
     "packages/*": PACKAGE,
     "packages/image-loader": { ...PACKAGE, entry: [...PACKAGE.entry, "src/worker/index.ts"] },
-    // sass-loader loads sass.
-    "packages/cli": { ...PACKAGE, ignoreDependencies: ["sass"] },
     // core is internal, so an export that no package imports is unused.
     "packages/core": { ...PACKAGE, includeEntryExports: true },
   },

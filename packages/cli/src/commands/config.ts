@@ -11,7 +11,7 @@ export function configText(call: Call): string {
   const plan = planSite(call);
   const { isModule } = findTools(call.cwd);
   const here = isModule ? "import.meta.dirname" : "__dirname";
-  const packages = ["webpack", "webpack-cli", "webpack-dev-server", "sass"];
+  const packages = ["webpack", "webpack-cli", "webpack-dev-server", "sass-embedded@1"];
   const config = describeConfig(plan, {
     path: (file) => {
       const name = nameInContext(call.cwd, file);

@@ -13,6 +13,8 @@ export interface Parts {
   cssLoader: unknown;
   /** Stands in for @decant/image-loader, and says that it is missing. */
   missingImageLoader?: string;
+  /** The compiler for sass-loader, if it is not to find one by itself. */
+  sass?: object;
   cssPlugin(options?: { targets: true }): unknown;
   projectPlugin(): unknown;
   htmlPlugin(options: HtmlEntryPluginOptions): unknown;
@@ -36,7 +38,11 @@ function styleRules({ postcssConfig }: Plan, parts: Parts): object[] {
   const withMap = { sourceMap: true };
   // Otherwise Sass gives five warnings of a kind, which a package may have used up.
   const sassOptions = { verbose: true };
-  const sass = { loader: parts.loader("sass-loader"), options: { ...withMap, sassOptions } };
+  const implementation = parts.sass && { implementation: parts.sass };
+  const sass = {
+    loader: parts.loader("sass-loader"),
+    options: { ...implementation, ...withMap, sassOptions },
+  };
   return [
     { test: /\.(?:css|s[ac]ss)$/i, oneOf: [inline, linked] },
     ...(postcssConfig ? [{ test: /\.css$/i, use: postcss() }] : []),

@@ -47,10 +47,23 @@ export class ResultCache {
 
   /** `key` has all that the result depends on. `make` runs only if there is no entry for it. */
   provide<Facts>(key: unknown[], make: () => Promise<Made<Facts>>): Promise<Stored<Facts>> {
-    const name = hashOf(JSON.stringify([this.project, key]));
+    const name = this.nameOf(key);
     const result = async (): Promise<Stored<unknown>> =>
       this.read(name) ?? this.write(name, await make());
     return getOrInsert(this.results, name, result) as Promise<Stored<Facts>>;
+  }
+
+  /** With `keep`, for a caller that judges by itself whether an entry still holds. */
+  find<Facts>(key: unknown[]): Facts | undefined {
+    return this.read(this.nameOf(key))?.facts as Facts | undefined;
+  }
+
+  keep(key: unknown[], facts: unknown): void {
+    this.write(this.nameOf(key), { facts });
+  }
+
+  private nameOf(key: unknown[]): string {
+    return hashOf(JSON.stringify([this.project, key]));
   }
 
   private read(name: string): Stored<unknown> | undefined {

@@ -39,8 +39,14 @@ function variableEdits(loader: Loader, page: TracedText, { variables }: Project)
   });
 }
 
+const mayHaveInlineScript = (html: string): boolean =>
+  html
+    .split(/<script/i)
+    .slice(1)
+    .some((rest) => !/^[^>]*><\/script/i.test(rest));
+
 function workerEdits(loader: Loader, { text }: TracedText, project: Project): Edit[] {
-  if (!NAMES_TYPESCRIPT.test(text)) return [];
+  if (!NAMES_TYPESCRIPT.test(text) || !mayHaveInlineScript(text)) return [];
   return tokenize(text).flatMap((tag) => {
     if (tag.kind !== "start" || tag.name !== "script" || !tag.content) return [];
     const { start: shift, end } = tag.content;

@@ -7,6 +7,7 @@ import {
   isWithin,
   lazy,
   memoize,
+  memoizeWeakly,
   nameInContext,
   type SiteReport,
   UrlAssets,
@@ -26,7 +27,7 @@ import type { FinishedPage } from "./render-pages";
 const weights = lazy<typeof import("./page-weights")>(() => require("./page-weights"));
 
 /** The scripts and stylesheets, partials included, that went into an entry's first files. */
-function sourcesOfEntry({ compilation, build }: BuiltSite, request: EntryRequest): string[] {
+function findSources({ compilation, build }: BuiltSite, request: EntryRequest): string[] {
   const { name = "", module: own = [] } = build.entries.get(request) ?? {};
   const chunks = compilation.entrypoints.get(name)?.chunks ?? [];
   // A stylesheet's own module is in no chunk by now.
@@ -41,12 +42,16 @@ function sourcesOfEntry({ compilation, build }: BuiltSite, request: EntryRequest
     });
 }
 
+const sourcesIn = memoizeWeakly((site: BuiltSite) =>
+  memoize((request: EntryRequest) => findSources(site, request)),
+);
+
 /** The source files that a browser loads for a target before the page shows. Images are not counted. */
 function codeFilesOf(site: BuiltSite, target: Target): string[] {
   const imports = ("modules" in target && target.modules?.staticImports) || [];
   const sheets = ("sheets" in target && target.sheets) || [];
   const files = [...imports, ...sheets].map(({ file }) => file);
-  if (target.kind === "entry") return sourcesOfEntry(site, target.entry);
+  if (target.kind === "entry") return sourcesIn(site)(target.entry);
   if (target.kind === "script") return [target.script.file];
   return target.kind === "mirrored" ? [target.file, ...files] : files;
 }

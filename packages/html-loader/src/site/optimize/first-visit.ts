@@ -1,8 +1,9 @@
 // What a phone fetches for a page beside its scripts and sheets. It is an estimate, for the command's table.
-import { unescapeCss } from "@decant/core";
+import { memoizeWeakly, unescapeCss } from "@decant/core";
 import { urlsInSrcset } from "../../html/url-lists";
-import type { PageRule } from "./css/cascade";
+import { liveRulesOf, type PageRule } from "./css/cascade";
 import { holdsAt, pixelsOf, shareOf } from "./css/lengths";
+import { BEFORE_SCRIPTS, Matcher } from "./css/matcher";
 import { allRulesIn, familyOf, type Rule, valueIn } from "./css/rules";
 import { sourceOfFace } from "./fonts/faces";
 import { parseRanges } from "./fonts/unicode-range";
@@ -76,16 +77,22 @@ function inMarkup(view: PageView): Found {
 
 const weightOf = (value = ""): number => (/bold/.test(value) ? 700 : parseInt(value) || 400);
 
-/** The faces that the page's text is likely to need: upright, in the weights that its rules name. */
-function fontsOf(view: PageView, rules: readonly PageRule[]): Found {
-  const faces = view.stylings
-    .flatMap(({ sheets }) => sheets)
-    .flatMap((sheet) =>
-      allRulesIn(sheet.rules)
-        .filter(({ atKeyword }) => atKeyword === "font-face")
-        .map((face): [Rule, Sheet] => [face, sheet]),
-    )
-    .filter(([face]) => !/italic|oblique/.test(valueIn(face, "font-style") ?? ""));
+const uprightFacesIn = memoizeWeakly((sheet: Rule): Rule[] =>
+  allRulesIn(sheet)
+    .filter(({ atKeyword }) => atKeyword === "font-face")
+    .filter((face) => !/italic|oblique/.test(valueIn(face, "font-style") ?? "")),
+);
+
+const namesFile = memoizeWeakly(({ declarations }: Rule): boolean =>
+  declarations.some(({ value }) => /url\((?!["']?data:)/.test(value)),
+);
+
+const bearsOnFonts = memoizeWeakly(({ declarations }: Rule): boolean =>
+  declarations.some(({ property }) => /^(?:font|content|--)/.test(property)),
+);
+
+/** The faces that the page's text is likely to need: those in the weights that its rules name. */
+function fontsOf(view: PageView, faces: [Rule, Sheet][], rules: readonly PageRule[]): Found {
   if (faces.length === 0) return [];
   const valuesOf = (properties: RegExp, among = rules): string[] =>
     among.flatMap(({ rule }) =>
@@ -136,23 +143,31 @@ function fontsOf(view: PageView, rules: readonly PageRule[]): Found {
 
 /** The images and fonts that a phone fetches before it scrolls. */
 export function firstMediaOf(view: PageView): OutputFile[] {
-  const namesFiles = view.stylings.some(({ sheets }) =>
-    sheets.some(({ scan }) => scan.urls.some(({ url }) => !url.startsWith("data:"))),
+  const sheets = view.stylings.flatMap((styling) => styling.sheets);
+  const faces = sheets.flatMap((sheet) =>
+    uprightFacesIn(sheet.rules).map((face): [Rule, Sheet] => [face, sheet]),
   );
-  const { rules = [], matcher } = namesFiles ? view.atFirst : {};
+  const namesFiles = sheets.some(({ scan }) =>
+    scan.urls.some(({ url }) => !url.startsWith("data:")),
+  );
+  // Few of a framework's thousands of rules bear on this, and matching takes time.
+  const matters = (rule: Rule): boolean =>
+    namesFile(rule) || (faces.length > 0 && bearsOnFonts(rule));
+  const matcher = new Matcher(view.document, BEFORE_SCRIPTS);
+  const rules = namesFiles ? liveRulesOf(view.stylings, matcher, matters) : [];
   const holding = rules.filter(
     ({ media, selectors }) =>
       media.every((one) => holdsAt(one, PHONE.width)) &&
-      selectors.some((one) => matcher!.matchesAny(one)),
+      selectors.some((one) => matcher.matchesAny(one)),
   );
   const backgrounds = holding
-    .filter(({ rule }) => rule.declarations.some(({ value }) => value.includes("url(")))
+    .filter(({ rule }) => namesFile(rule))
     .flatMap(({ rule, sheet }) =>
       sheet.scan.urls
         .filter(({ start }) => start > rule.start && start < rule.end)
         .map(({ url }) => view.files.at(url, sheet.url)),
     );
-  return [...new Set([...inMarkup(view), ...backgrounds, ...fontsOf(view, holding)])].filter(
+  return [...new Set([...inMarkup(view), ...backgrounds, ...fontsOf(view, faces, holding)])].filter(
     (file) => file !== undefined,
   );
 }

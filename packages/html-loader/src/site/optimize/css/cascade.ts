@@ -3,7 +3,7 @@ import { ancestorsOf, type Element } from "../page/document";
 import type { Sheet, Styling } from "../page/sheets";
 import { holdsAt } from "./lengths";
 import { type Matcher, NO, YES } from "./matcher";
-import { type Declaration, parseRules } from "./rules";
+import { type Declaration, parseRules, type Rule } from "./rules";
 import { compoundsOf, isPseudoElement, type Selector, specificityOf } from "./selectors";
 import { type Scope, scopeInside, type StyleRule, styleRulesOf, TOP_SCOPE } from "./style-rules";
 
@@ -51,12 +51,18 @@ function scopeOf({ attributes }: Element, { wrappers }: Sheet): Scope {
 }
 
 /** The rules of a page's sheets that may match something in it, in order. */
-export function liveRulesOf(stylings: readonly Styling[], matcher: Matcher): PageRule[] {
+export function liveRulesOf(
+  stylings: readonly Styling[],
+  matcher: Matcher,
+  matters = (_: Rule): boolean => true,
+): PageRule[] {
   return stylings.flatMap(({ element, sheets }) =>
     sheets.flatMap((sheet) => {
       const outer = scopeOf(element, sheet);
       return styleRulesOf(sheet.rules)
-        .filter(({ selectors }) => selectors.some((selector) => matcher.isLive(selector)))
+        .filter(
+          ({ rule, selectors }) => matters(rule) && selectors.some((one) => matcher.isLive(one)),
+        )
         .map(({ rule, selectors, media, isConditional, layer }) => ({
           rule,
           selectors,

@@ -22,6 +22,8 @@ export interface Changes {
   maySet(name: string, byLibraries: boolean): boolean;
 }
 
+export const BEFORE_SCRIPTS: Changes = { hasVisitor: false, maySet: () => false };
+
 const OF_VISITOR = /^(?:hover|active|focus(?:-visible|-within)?)$/;
 const UPWARDS: string[] = [SelectorType.Descendant, SelectorType.Child];
 const ANY_OF = /^(?:is|where|matches)$/;

@@ -1,6 +1,6 @@
 import type { PageScripts } from "../../../policy/page-scripts";
 import { Cascade, liveRulesOf } from "../css/cascade";
-import { type Changes, Matcher } from "../css/matcher";
+import { BEFORE_SCRIPTS, type Changes, Matcher } from "../css/matcher";
 import type { OutputFile, OutputFiles } from "../output-files";
 import { Document } from "./document";
 import { hasUnreadStyles, type SheetReader, type Styling } from "./sheets";
@@ -41,7 +41,7 @@ export class PageView {
 
   /** As its markup has it, before any script has run. */
   get atFirst(): Cascade {
-    this.still ??= this.cascadeWith({ hasVisitor: false, maySet: () => false });
+    this.still ??= this.cascadeWith(BEFORE_SCRIPTS);
     return this.still;
   }
 

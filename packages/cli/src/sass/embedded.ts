@@ -1,0 +1,65 @@
+// Sass's native compiler, which runs in a process of its own while webpack goes on.
+import path from "node:path";
+import { lazy, nameInContext } from "@decant/core";
+import type * as Sass from "sass-embedded";
+
+const sass = lazy<typeof Sass>(() => require("sass-embedded"));
+
+/** What sass-loader passes. Its one importer finds packages and aliases as webpack does. */
+export type Options = Sass.StringOptions<"async"> & {
+  url: URL;
+  importers: [Sass.Importer<"async">];
+  logger: Required<Sass.Logger>;
+};
+
+/** A place in Sass's stack, as in "  ../src/_a.scss 3:1  @use". */
+const FRAME = /^( *)(\S.*?) (\d+:\d+) {2,}(?=\S)/gm;
+
+/** The compiler counts paths from its own folder. A user counts from the project's. */
+function withPathsFromHere(stack: string): string {
+  const finder = path.join(require.resolve("sass-embedded"), "../src/compiler-path");
+  const [program] = (require(finder) as { compilerCommand: [string] }).compilerCommand;
+  return stack.replace(FRAME, (_, indent: string, file: string, place: string) => {
+    const name = nameInContext(process.cwd(), path.resolve(path.dirname(program), file));
+    return `${indent}${name} ${place}  `;
+  });
+}
+
+/** Starts with the first sheet that it gets. */
+export class EmbeddedSass {
+  private started?: Promise<Sass.AsyncCompiler>;
+
+  async compile(source: string, options: Options): Promise<Sass.CompileResult> {
+    const { importers, logger } = options;
+    const compiler = await (this.started ??= sass.initAsyncCompiler());
+    try {
+      return await compiler.compileStringAsync(source, {
+        ...options,
+        // Sass then reads a package's own partials itself, and does not wait for this thread.
+        importers: [{ findFileUrl: (url, context) => importers[0].canonicalize(url, context) }],
+        logger: {
+          debug: logger.debug,
+          warn: (message, more) =>
+            logger.warn(message, { ...more, stack: more.stack && withPathsFromHere(more.stack) }),
+        },
+      });
+    } catch (error) {
+      if (error instanceof sass.Exception) {
+        // The stack follows the excerpt, whose lines start with a number or a bar.
+        error.message = error.message.replace(/(?:\n {2}\S[^│\n]*)+$/, withPathsFromHere);
+      } else {
+        // The process has died. The next sheet starts another.
+        this.started = undefined;
+      }
+      throw error;
+    }
+  }
+
+  /** Ends the process, once the sheets that it has are done. */
+  async stop(): Promise<void> {
+    const { started } = this;
+    this.started = undefined;
+    // A sheet's failure has been reported with the sheet.
+    await (await started)?.dispose().catch(() => {});
+  }
+}
