@@ -18,6 +18,7 @@ Workloads: ${Object.keys({ ...WORKLOADS, ...COMMANDS }).join(", ")} (default: al
   --baseline DIR   also time the cold builds of another checkout of Decant, which is built
   --runs N         runs to take the median of (default: 5)
   --scale X        multiply the sizes by X, such as 0.05 for a quick trial
+  --chart FILE     draw the results of first-visit into an SVG file
   --profile        write a .cpuprofile of one Decant build here, instead of comparing;
                    --measure says of which: cold, watch (the last rebuild) or warm`;
 
@@ -27,6 +28,7 @@ const OPTIONS = {
   baseline: { type: "string" },
   runs: { type: "string", default: "5" },
   scale: { type: "string", default: "1" },
+  chart: { type: "string" },
   profile: { type: "boolean" },
   help: { type: "boolean", short: "h" },
 };
@@ -74,7 +76,9 @@ function readArguments(args) {
   if (workloads.length + commands.length === 0)
     refuse("--without leaves no Decant build to measure.");
   const baseline = values.baseline && builtCheckout(values.baseline);
-  return { workloads, commands, measures, without, runs, scale, baseline, profile: values.profile };
+  const chart = values.chart && path.resolve(process.env.INIT_CWD ?? ".", values.chart);
+  const { profile } = values;
+  return { workloads, commands, measures, without, runs, scale, baseline, chart, profile };
 }
 
 module.exports = { readArguments };

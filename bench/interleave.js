@@ -6,6 +6,11 @@ function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** The median of the rounds' ratios, which a machine that changes its speed does not skew. */
+function medianRatio(ours, theirs, figure) {
+  return median(ours.samples.map((sample, run) => sample[figure] / theirs.samples[run][figure]));
+}
+
 /**
  * Gives each site's medians, or its failure. The sites take turns, and each round starts with the
  * next one, so that a machine that warms up or gets busy treats all alike. `prepare` is not counted.
@@ -42,8 +47,8 @@ async function interleave(title, sites, runs, { prepare, sample }) {
       name,
       median(samples.map((each) => each[name])),
     ]);
-    return { contender, baseline, size, ...Object.fromEntries(medians) };
+    return { contender, baseline, size, samples, ...Object.fromEntries(medians) };
   });
 }
 
-module.exports = { interleave, PAUSE, median };
+module.exports = { interleave, PAUSE, median, medianRatio };

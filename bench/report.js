@@ -1,4 +1,5 @@
 const os = require("node:os");
+const { medianRatio } = require("./interleave");
 
 const seconds = (time) => `${(time / 1000).toFixed(2)} s`;
 const milliseconds = (time) => `${Math.round(time)} ms`;
@@ -51,8 +52,7 @@ function cell(outcome, figure, unit) {
 }
 
 function ratio(ours, theirs, figure) {
-  const value = ours?.[figure] / theirs?.[figure];
-  return Number.isNaN(value) ? "" : value.toFixed(2);
+  return ours?.samples && theirs?.samples ? medianRatio(ours, theirs, figure).toFixed(2) : "";
 }
 
 function markdownTable(title, head, rows) {

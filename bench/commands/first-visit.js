@@ -1,14 +1,16 @@
-// `decant build --optimize` beside Jampack, on real sites as their authors published them.
+// `decant build --optimize` beside Vite and Jampack, on real sites as their authors published them.
 const fs = require("node:fs");
 const path = require("node:path");
 const { install, unpack } = require("../../conformance/harness/packages");
 const { runCleanups } = require("../../e2e/support/cleanup");
 const { markdownTable, seconds } = require("../report");
 const { median } = require("../interleave");
-const { DECANT, timeCommand } = require("./time-command");
+const { drawChart } = require("./chart");
+const { DECANT, forgetCompiledCode, timeCommand } = require("./time-command");
 const { compareLooks, firstVisit } = require("./visit");
 
 const JAMPACK = "@divriots/jampack@0.34.1";
+const VITE = path.join(require.resolve("vite/package.json"), "../bin/vite.js");
 const SITES = [
   ...["agency@7.0.12", "creative@7.0.7", "clean-blog@6.0.9", "resume@7.0.6"],
   ...["grayscale@7.0.6", "landing-page@6.0.6", "sb-admin-2@4.1.4"],
@@ -18,11 +20,27 @@ const geometricMean = (values) =>
   Math.exp(values.reduce((sum, one) => sum + Math.log(one), 0) / values.length);
 const kilobytes = (bytes) => `${Math.round(bytes / 1000)} kB`;
 
+const FIGURES = [
+  { title: "Weight", figure: "bytes", unit: kilobytes },
+  { title: "Largest contentful paint", figure: "paint", unit: seconds },
+];
+
 async function visitOften(folder, runs) {
   const visits = [];
   for (let run = 0; run < runs; run++) visits.push(await firstVisit(folder));
   const medianOf = (figure) => [figure, median(visits.map((visit) => visit[figure]))];
   return Object.fromEntries(Object.keys(visits[0]).map(medianOf));
+}
+
+/** Vite neither bundles nor copies a classic script, so the site is its `publicDir` as well. */
+function buildWithVite(project, source, outDir) {
+  const config = { root: source, publicDir: source, build: { outDir } };
+  fs.writeFileSync(
+    path.join(project, "vite.config.mjs"),
+    `export default ${JSON.stringify(config)}`,
+  );
+  timeCommand(project, VITE, "build");
+  return outDir;
 }
 
 async function measure(folder, spec, { runs }) {
@@ -38,6 +56,7 @@ async function measure(folder, spec, { runs }) {
   fs.mkdirSync(path.join(project, "node_modules"));
   const jampack = path.join(await install(JAMPACK), "node_modules/.bin/jampack");
   const build = () => timeCommand(project, DECANT, "build", "site", "--optimize");
+  forgetCompiledCode();
   const times = {
     cold: build(),
     second: build(),
@@ -46,9 +65,10 @@ async function measure(folder, spec, { runs }) {
   return {
     name,
     times,
-    source: await visitOften(source, 1),
+    source: await visitOften(source, runs),
     ours: await visitOften(ours, runs),
-    theirs: await visitOften(theirs, runs),
+    jampack: await visitOften(theirs, runs),
+    vite: await visitOften(buildWithVite(project, source, path.join(project, "vite")), runs),
     looks: await compareLooks(source, ours),
   };
 }
@@ -70,18 +90,22 @@ async function run(folder, options) {
   const sites = SITES.slice(0, Math.ceil(SITES.length * options.scale));
   for (const spec of sites) results.push(await measure(folder, spec, options));
   await runCleanups("file");
-  const visits = (title, figure, unit) =>
+  if (options.chart) fs.writeFileSync(options.chart, drawChart(results, FIGURES));
+  const others = { source: "Source", vite: "Vite", jampack: "Jampack" };
+  const visits = ({ title, figure, unit }) =>
     table(
       results,
-      title,
-      ["Source", "Jampack", "Decant", "Decant / source", "Decant / Jampack"],
-      ({ source, theirs, ours }) => [source, theirs, ours].map((visit) => unit(visit[figure])),
-      ({ ours, source }) => ours[figure] / source[figure],
-      ({ ours, theirs }) => ours[figure] / theirs[figure],
+      `First visit: ${title.toLowerCase()}`,
+      [
+        ...Object.values(others),
+        "Decant",
+        ...Object.values(others).map((one) => `Decant / ${one}`),
+      ],
+      (site) => [...Object.keys(others), "ours"].map((name) => unit(site[name][figure])),
+      ...Object.keys(others).map((name) => (site) => site.ours[figure] / site[name][figure]),
     );
   return [
-    ...visits("First visit: bytes", "bytes", kilobytes),
-    ...visits("First visit: largest contentful paint", "paint", seconds),
+    ...FIGURES.flatMap(visits),
     ...table(
       results,
       "First visit: time to build",

@@ -1,5 +1,8 @@
 const { spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
 
+const PACKAGES = path.join(__dirname, "../../node_modules");
 const DECANT = require.resolve("../../packages/cli/bin/decant.js");
 
 /** Runs a Node program in `cwd`, and gives the milliseconds that it took. Throws if it fails. */
@@ -11,4 +14,11 @@ function timeCommand(cwd, ...parameters) {
   return performance.now() - start;
 }
 
-module.exports = { DECANT, timeCommand };
+/** Makes Decant's next build the first since it was installed. */
+function forgetCompiledCode() {
+  fs.rmSync(path.join(PACKAGES, ".cache/decant/code"), { recursive: true, force: true });
+}
+
+const versionOf = (name) => require(path.join(PACKAGES, name, "package.json")).version;
+
+module.exports = { DECANT, forgetCompiledCode, timeCommand, versionOf };

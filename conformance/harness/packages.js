@@ -37,11 +37,11 @@ function unpack(spec) {
   });
 }
 
-/** A project that has `name@version` installed, for a tool that generates a site. */
-function install(spec) {
-  return folderOnce(`tools/${folderName(spec)}`, async (cwd) => {
+/** A project that has each `name@version` installed, for a tool that makes a site. */
+function install(...specs) {
+  return folderOnce(`tools/${specs.map(folderName).join("+")}`, async (cwd) => {
     fs.writeFileSync(path.join(cwd, "package.json"), '{ "private": true }');
-    await npm(cwd, "install", spec, "--no-audit", "--no-fund");
+    await npm(cwd, "install", ...specs, "--no-audit", "--no-fund");
   });
 }
 
