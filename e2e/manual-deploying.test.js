@@ -121,7 +121,7 @@ test("Beasties inlines the rules that a page uses, with URLs that work from the 
     "src/a.css": "h1 { height: 9px; background: url(a.svg) } table { top: 1px }",
     "src/a.svg": SVG,
     "webpack.config.js": CONFIG,
-    "webpack.critical.config.js": SNIPPETS["webpack.critical.config.js"],
+    "webpack.critical.config.js": read("examples/recipes/webpack.critical.config.js"),
   };
   // Beasties requires ES modules, which Node can do and jest cannot.
   const project = projectOf(files, CliProject);

@@ -1,16 +1,16 @@
-const { AgedProject } = require("./support");
-const { filesIn, projectOf } = require("./support/manual");
+const path = require("node:path");
+const { AgedProject, readTree } = require("./support");
+const { filesIn, projectOf, ROOT } = require("./support/manual");
 
-const BLOCKS = filesIn("docs/includes.md");
-
-async function watchExample(config, names, others) {
-  const files = Object.fromEntries([config, ...names].map((name) => [name, BLOCKS[name]]));
-  const project = projectOf({ ...files, ...others, "src/parts/logo.svg": "<svg/>" }, AgedProject);
-  return project.watch(require(project.path(config)));
+async function watchExample(files) {
+  const project = projectOf(files, AgedProject);
+  return project.watch(require(project.path("webpack.config.js")));
 }
 
 test("a header is shared, is no page, and is watched", async () => {
-  const { first, edit } = await watchExample("webpack.config.js", ["src/blog/post.html"], {
+  const { first, edit } = await watchExample({
+    ...filesIn("docs/includes.md"),
+    "src/parts/logo.svg": "<svg/>",
     "src/index.html": "<!doctype html>",
     "src/parts/header.html": '<a href="../index.html"><img src="logo.svg"></a>',
     "src/parts/footer.html": "<footer></footer>",
@@ -36,14 +36,12 @@ test.each([
   ["eta", "templates/layout.eta", "about.html", "About"],
   ["nunjucks", "templates/layout.njk", "contact.html", "Contact"],
 ])("the recipe for %s fills a layout, and watches it", async (engine, layout, page, title) => {
-  const { first, edit } = await watchExample(`webpack.${engine}.config.js`, [
-    layout,
-    `src/${page}`,
-  ]);
+  const files = readTree(path.join(ROOT, "examples/recipes", engine));
+  const { first, edit } = await watchExample(files);
   const html = first.clean().text(page);
   expect(html).toContain(`<title>${title} | My site</title>`);
   expect(html).toContain(first.name(/\.svg$/));
   expect(html).toMatch(/<main>\s*<p>Hello<\/p>\s*<\/main>/);
-  const second = await edit({ [layout]: `${BLOCKS[layout]}<footer></footer>` });
+  const second = await edit({ [layout]: `${files[layout]}<footer></footer>` });
   expect(second.clean().text(page)).toContain("<footer>");
 });

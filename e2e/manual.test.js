@@ -18,7 +18,7 @@ const codes = codesIn(list("packages/*/src/**/diagnostics.ts"), /DECANT_\w+(?=:)
 
 test("errors.md lists every diagnostic code", () => {
   expect(codes.length).toBeGreaterThan(40);
-  expect(codesIn(["docs/errors.md"], /(?<=^\| `)DECANT_\w+/gm)).toEqual(codes);
+  expect(codesIn(["docs/errors.md"], /(?<=^- `)DECANT_\w+/gm)).toEqual(codes);
 });
 
 test("a test raises each diagnostic code", () => {

@@ -37,7 +37,6 @@ module.exports = [
     cssLoader: '"css-loader"',
     // svelte-loader has no hot updates for Svelte 5, so an edit reloads the page.
     keepsState: false,
-    // The script minimizer of webpack 5.114 breaks Svelte's runtime, with mini-css-extract-plugin too.
-    more: 'optimization: { minimize: false }, resolve: { conditionNames: ["svelte", "..."] },',
+    more: 'resolve: { conditionNames: ["svelte", "..."] },',
   },
 ];

@@ -52,19 +52,15 @@ const build = async (project) =>
   (await project.build(require(project.path("webpack.config.js")))).clean();
 
 test("a vendor chunk, and lazy routes", async () => {
-  const output = await build(projectWith("A vendor chunk", "Lazy routes"));
-  expect(output.names).toEqual(
-    ["cart", "home", "main", "vendor"].flatMap((n) => [`${n}.css`, `${n}.js`]),
-  );
-  expect([labelsIn(output, "vendor.js"), classesIn(output, "vendor.css")]).toEqual([
-    ["kit"],
-    ["kit"],
-  ]);
-  expect(classesIn(output, "cart.css")).toEqual(["cart"]);
+  const output = await build(projectWith("Lazy routes", "A vendor chunk"));
+  const file = (name, extension) => output.name(new RegExp(`^${name}\\..*${extension}$`));
+  expect(labelsIn(output, file("vendor", "js"))).toEqual(["kit"]);
+  expect(classesIn(output, file("vendor", "css"))).toEqual(["kit"]);
+  expect(classesIn(output, file("cart", "css"))).toEqual(["cart"]);
 });
 
 test("hashes that stay stable", async () => {
-  const project = projectWith("Lazy routes", "Hashes");
+  const project = projectWith("Lazy routes", "A vendor chunk");
   const before = await build(project);
   project.write({ "src/home.js": `${route("home")} document.title = "Home";` });
   const renamed = (await build(project)).names.filter((name) => !before.names.includes(name));
@@ -75,7 +71,7 @@ test("hashes that stay stable", async () => {
 });
 
 test("tags from a server template", async () => {
-  const project = projectWith("Lazy routes", "Hashes", "Tags");
+  const project = projectWith("Lazy routes", "A vendor chunk", "Tags");
   const output = await build(project);
   const template = Handlebars.compile(recipes("Tags")["head.hbs"]);
   const pages = {
@@ -97,8 +93,9 @@ test("tags from a server template", async () => {
 });
 
 test("a server in another language", async () => {
-  const project = projectWith("Lazy routes", "Hashes", "A server in another");
+  const project = projectWith("Lazy routes", "A vendor chunk");
   project.write({
+    "server.py": fs.readFileSync(path.join(__dirname, "../../../examples/recipes/server.py")),
     "src/main.css": ".main { background: url(logo.svg) }",
     "src/logo.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
   });

@@ -122,3 +122,13 @@ test("a downloaded package builds although its own tools and sources lack their 
   ]);
   expect([status, problems]).toEqual([0, expected]);
 });
+
+test("Sass names a partial by its path in the project", async () => {
+  const project = new CliProject({
+    "src/index.html": '<!doctype html><link rel="stylesheet" href="a.scss">',
+    "src/a.scss": '@use "my parts/b";',
+    "src/my parts/_b.scss": "\na { top: $none }",
+  });
+  const { stderr } = await project.decant("build");
+  expect(stderr).toMatch(/^ {2}src\/my parts\/_b\.scss 2:10 +@use\n {2}src\/a\.scss 1:1 /m);
+});

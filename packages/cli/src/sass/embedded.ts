@@ -45,8 +45,10 @@ export class EmbeddedSass {
       });
     } catch (error) {
       if (error instanceof sass.Exception) {
-        // The stack follows the excerpt, whose lines start with a number or a bar.
-        error.message = error.message.replace(/(?:\n {2}\S[^│\n]*)+$/, withPathsFromHere);
+        // The stack follows the excerpt, whose frame ends with this mark.
+        const start = error.message.lastIndexOf("╵") + 1;
+        error.message =
+          error.message.slice(0, start) + withPathsFromHere(error.message.slice(start));
       } else {
         // The process has died. The next sheet starts another.
         this.started = undefined;
