@@ -61,6 +61,8 @@ module.exports = {
         "bench/{run,build,config,profiler,serve}.js",
       ],
       project: ["{.ci,bench,conformance,scripts}/**/*.js", "!conformance/pages/**"],
+      // A recipe extends the reader's own config.
+      ignoreUnresolved: ["./webpack.config"],
       ignoreDependencies: [
         // The packages' own, repeated for installs from git. e2e/manifests.test.js compares them.
         ...Object.keys(manifestOf(".").dependencies),

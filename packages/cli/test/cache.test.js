@@ -179,3 +179,19 @@ test("a loader that is an ES module loads, also from the cache of compiled code"
     expect(Object.values(project.texts(out)).join()).toContain("QUIET");
   }
 });
+
+test("the cache is never published", async () => {
+  const project = new CliProject({
+    "index.html": "<!doctype html><link rel=stylesheet href=a.scss>",
+    "a.scss": '@use "old";',
+    "node_modules/old/_index.scss": "a { top: 0 }",
+    "node_modules/old/a.txt": "",
+  });
+  await project.built();
+  expect(fs.readdirSync(project.path("node_modules/.cache/decant/results"))).not.toEqual([]);
+  await project.built("--include", "node_modules");
+  const names = Object.keys(project.texts("dist"));
+  expect(names.filter((name) => name.startsWith("node_modules"))).toEqual([
+    "node_modules/old/a.txt",
+  ]);
+});

@@ -7,8 +7,8 @@ function install() {
   const names = ["webpack", "@decant/core", "@decant/html-loader", "@decant/css-extract-plugin"];
   const project = new CliProject({
     ...Object.fromEntries(names.map((name) => [`node_modules/${name}/index.js`, ""])),
-    "node_modules/webpack/index.js": 'exports.say = () => console.log("one");',
-    "run.js": 'require("./node_modules/cli/start-up").tuneForShortRun(); require("webpack").say();',
+    "node_modules/webpack/index.js": 'console.log("one");',
+    "run.js": 'require("./node_modules/cli/start-up").tuneForShortRun(); require("webpack");',
   });
   for (const name of ["start-up", "config"])
     fs.cpSync(path.join(__dirname, "../dist", name), project.path(`node_modules/cli/${name}`), {
@@ -22,10 +22,7 @@ function install() {
 test("compiled code is dropped when its file changes, or the cache is damaged", async () => {
   const { project, says } = install();
   await says("one");
-  fs.writeFileSync(
-    project.path("node_modules/webpack/index.js"),
-    'exports.say = () => console.log("two");',
-  );
+  fs.writeFileSync(project.path("node_modules/webpack/index.js"), 'console.log("two");');
   await says("two");
 
   const folder = project.path("node_modules/.cache/decant/code");

@@ -135,3 +135,13 @@ describe("the development server", () => {
     await page.waitForFunction(() => document.title === "new");
   });
 });
+
+test("a package's Sass may have a comment that is not UTF-8", async () => {
+  const project = new CliProject({
+    "index.html": "<!doctype html><link rel=stylesheet href=a.scss>",
+    "a.scss": '@use "old";',
+    "node_modules/old/_index.scss": Buffer.from("// © 2012\na { top: 1px }", "latin1"),
+  });
+  await project.built();
+  expect(Object.values(project.texts("dist")).join()).toContain("a{top:1px}");
+});

@@ -1,4 +1,5 @@
 export * from "./assets";
+export { cacheFolderOf } from "./cache/folder";
 export { ResultCache, type StoredBytes } from "./cache/result-cache";
 export * from "./contract";
 export * from "./css";

@@ -32,17 +32,21 @@ export class EmbeddedSass {
   async compile(source: string, options: Options): Promise<Sass.CompileResult> {
     const { importers, logger } = options;
     const compiler = await (this.started ??= sass.initAsyncCompiler());
-    try {
-      return await compiler.compileStringAsync(source, {
+    const warn: typeof logger.warn = (message, more) =>
+      logger.warn(message, { ...more, stack: more.stack && withPathsFromHere(more.stack) });
+    const through = (importer: Sass.Importer | Sass.FileImporter): Promise<Sass.CompileResult> =>
+      compiler.compileStringAsync(source, {
         ...options,
-        // Sass then reads a package's own partials itself, and does not wait for this thread.
-        importers: [{ findFileUrl: (url, context) => importers[0].canonicalize(url, context) }],
-        logger: {
-          debug: logger.debug,
-          warn: (message, more) =>
-            logger.warn(message, { ...more, stack: more.stack && withPathsFromHere(more.stack) }),
-        },
+        importers: [importer],
+        logger: { ...logger, warn },
       });
+    try {
+      // Sass then reads a package's partials itself, and does not wait for this thread.
+      return await through({ findFileUrl: importers[0].canonicalize }).catch(
+        (error: Sass.Exception) =>
+          // sass-loader's own reading passes over such bytes, as in an old package's comments.
+          error.sassMessage === "Invalid UTF-8." ? through(importers[0]) : Promise.reject(error),
+      );
     } catch (error) {
       if (error instanceof sass.Exception) {
         // The stack follows the excerpt, whose frame ends with this mark.
@@ -50,8 +54,8 @@ export class EmbeddedSass {
         error.message =
           error.message.slice(0, start) + withPathsFromHere(error.message.slice(start));
       } else {
-        // The process has died. The next sheet starts another.
-        this.started = undefined;
+        // The process may have died. The next sheet starts another.
+        void this.stop();
       }
       throw error;
     }

@@ -1,5 +1,12 @@
 import path from "node:path";
-import { isEarlierOutput, isWithin, kindOf, memoize, realPathOf } from "@decant/core";
+import {
+  cacheFolderOf,
+  isEarlierOutput,
+  isWithin,
+  kindOf,
+  memoize,
+  realPathOf,
+} from "@decant/core";
 import type { Compilation, Compiler } from "webpack";
 import { type HtmlEntryPluginOptions, includeOf, mirrorOptionsOf } from "../options";
 import { GitIgnore } from "./git-ignore";
@@ -72,7 +79,7 @@ const firstOf = (
 export class PublishingRules {
   private readonly realRoot: string;
   private readonly realProject: string;
-  /** The output folder, webpack's cache and the config files, unless one of them holds the site. */
+  /** The output folder, the caches and the config files, unless one of them holds the site. */
   private readonly ofBuild: string[];
   private readonly isExcluded: (file: string) => boolean;
   private readonly isIncluded: (file: string) => boolean;
@@ -96,7 +103,12 @@ export class PublishingRules {
     const configs = Object.values(cache?.buildDependencies ?? {})
       .flat()
       .filter((file) => typeof file === "string");
-    this.ofBuild = [compiler.outputPath, cache?.cacheDirectory ?? [], configs]
+    this.ofBuild = [
+      compiler.outputPath,
+      cacheFolderOf(context),
+      cache?.cacheDirectory ?? [],
+      configs,
+    ]
       .flat()
       .map((file) => realPathOf(path.resolve(file)))
       .filter((file) => !isWithin(file, this.realRoot));
