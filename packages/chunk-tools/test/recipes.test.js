@@ -53,6 +53,12 @@ const build = async (project) =>
 
 test("a vendor chunk, and lazy routes", async () => {
   const output = await build(projectWith("Lazy routes", "A vendor chunk"));
+  expect(output.names.map((name) => name.replace(/\.[\da-f]{8}\./, ".")).sort()).toEqual(
+    ["cart", "home", "main", "vendor"]
+      .flatMap((n) => [`${n}.css`, `${n}.js`])
+      .concat("chunks.json", "manifest.js")
+      .sort(),
+  );
   const file = (name, extension) => output.name(new RegExp(`^${name}\\..*${extension}$`));
   expect(labelsIn(output, file("vendor", "js"))).toEqual(["kit"]);
   expect(classesIn(output, file("vendor", "css"))).toEqual(["kit"]);

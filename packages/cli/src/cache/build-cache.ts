@@ -1,15 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
-import { hashOf, memoize, ResultCache } from "@decant/core";
+import { hashOf, ResultCache } from "@decant/core";
 import { version as webpackVersion } from "webpack";
 import { packageName } from "../config/packages";
 
 /** Decant's version would not do: an install from git has the same one for many commits. */
-const codeHashOf = memoize((folder: string): string => {
+function codeHashOf(folder: string): string {
   const names = (fs.readdirSync(folder, { recursive: true }) as string[]).sort();
   const scripts = names.filter((name) => name.endsWith(".js"));
   return hashOf(Buffer.concat(scripts.map((name) => fs.readFileSync(path.join(folder, name)))));
-});
+}
 
 /** The folders of the code that makes what is kept. */
 const makers = (): string[] => [
@@ -27,6 +27,7 @@ const makers = (): string[] => [
  */
 export class BuildCache {
   private readonly results: ResultCache;
+  private versions?: string[];
 
   constructor(project: string) {
     this.results = new ResultCache(project);
@@ -41,6 +42,7 @@ export class BuildCache {
   }
 
   private withVersions(key: unknown[]): unknown[] {
-    return [...makers().map(codeHashOf), webpackVersion, ...key];
+    this.versions ??= [...makers().map(codeHashOf), webpackVersion];
+    return [...this.versions, ...key];
   }
 }

@@ -1,5 +1,6 @@
 // A quarter of a short build goes into compiling the code of webpack and Decant. From 22.8 on, Node
 // can keep that work. For older versions, this file does the same with V8's own API.
+// It uses none of core's helpers, because core has to load through it.
 import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
 import Module from "node:module";

@@ -141,21 +141,17 @@ function fontsOf(view: PageView, faces: [Rule, Sheet][], rules: readonly PageRul
     .map(([face, sheet]) => view.files.at(sourceOfFace(face, sheet.scan.urls)?.url, sheet.url));
 }
 
-/** The images and fonts that a phone fetches before it scrolls. */
-export function firstMediaOf(view: PageView): OutputFile[] {
+function inStyles(view: PageView): Found {
   const sheets = view.stylings.flatMap((styling) => styling.sheets);
+  if (sheets.every(({ scan }) => scan.urls.every(({ url }) => url.startsWith("data:")))) return [];
   const faces = sheets.flatMap((sheet) =>
     uprightFacesIn(sheet.rules).map((face): [Rule, Sheet] => [face, sheet]),
-  );
-  const namesFiles = sheets.some(({ scan }) =>
-    scan.urls.some(({ url }) => !url.startsWith("data:")),
   );
   // Few of a framework's thousands of rules bear on this, and matching takes time.
   const matters = (rule: Rule): boolean =>
     namesFile(rule) || (faces.length > 0 && bearsOnFonts(rule));
   const matcher = new Matcher(view.document, BEFORE_SCRIPTS);
-  const rules = namesFiles ? liveRulesOf(view.stylings, matcher, matters) : [];
-  const holding = rules.filter(
+  const holding = liveRulesOf(view.stylings, matcher, matters).filter(
     ({ media, selectors }) =>
       media.every((one) => holdsAt(one, PHONE.width)) &&
       selectors.some((one) => matcher.matchesAny(one)),
@@ -167,7 +163,10 @@ export function firstMediaOf(view: PageView): OutputFile[] {
         .filter(({ start }) => start > rule.start && start < rule.end)
         .map(({ url }) => view.files.at(url, sheet.url)),
     );
-  return [...new Set([...inMarkup(view), ...backgrounds, ...fontsOf(view, faces, holding)])].filter(
-    (file) => file !== undefined,
-  );
+  return [...backgrounds, ...fontsOf(view, faces, holding)];
+}
+
+/** The images and fonts that a phone fetches before it scrolls. */
+export function firstMediaOf(view: PageView): OutputFile[] {
+  return [...new Set([...inMarkup(view), ...inStyles(view)])].filter((file) => file !== undefined);
 }
