@@ -145,3 +145,15 @@ test("a package's Sass may have a comment that is not UTF-8", async () => {
   await project.built();
   expect(Object.values(project.texts("dist")).join()).toContain("a{top:1px}");
 });
+
+test("a package may have a partial and a sheet of one name, and the partial is taken", async () => {
+  const project = new CliProject({
+    "index.html": "<!doctype html><link rel=stylesheet href=a.scss>",
+    "a.scss": '@use "old";',
+    "node_modules/old/_index.scss": '@use "part";',
+    "node_modules/old/_part.scss": "a { top: 1px }",
+    "node_modules/old/part.scss": "a { top: 2px }",
+  });
+  await project.built();
+  expect(Object.values(project.texts("dist")).join()).toContain("a{top:1px}");
+});

@@ -41,11 +41,10 @@ export class EmbeddedSass {
         logger: { ...logger, warn },
       });
     try {
-      // Sass then reads a package's partials itself, and does not wait for this thread.
-      return await through({ findFileUrl: importers[0].canonicalize }).catch(
-        (error: Sass.Exception) =>
-          // sass-loader's own reading passes over such bytes, as in an old package's comments.
-          error.sassMessage === "Invalid UTF-8." ? through(importers[0]) : Promise.reject(error),
+      // Given a file's URL, Sass reads a package's partials itself, and does not wait for this thread.
+      // It refuses some that sass-loader's importer takes, such as those that are not UTF-8.
+      return await through({ findFileUrl: importers[0].canonicalize }).catch(() =>
+        through(importers[0]),
       );
     } catch (error) {
       if (error instanceof sass.Exception) {
